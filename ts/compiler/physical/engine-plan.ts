@@ -117,6 +117,10 @@ export interface EngineCsvOptions {
   readonly mode: "PERMISSIVE" | "DROPMALFORMED" | "FAILFAST";
   /** Absent when the user did not say. */
   readonly multiLine?: boolean;
+  /** Set when the user named no `escape`: a field may then double its quotes instead. */
+  readonly detectDoubledQuotes?: boolean;
+  /** A string field of this name (`_corrupt_record`, if absent) takes a malformed record. */
+  readonly columnNameOfCorruptRecord?: string;
 }
 
 export interface ColumnStatistics {
