@@ -5,11 +5,7 @@ namespace {
 
 std::shared_ptr<Column> makeColumn(const Type* type, size_t size, Encoding encoding,
                                    bool mayHaveNulls) {
-  if (size > Column::kMaxRows) {
-    failLimit("A sort, a join's smaller side or a batch of nested values holds " +
-              std::to_string(size) + " rows, past the limit of " +
-              std::to_string(Column::kMaxRows) + ".");
-  }
+  checkRowCount(size);
   auto column = std::make_shared<Column>();
   column->type = type;
   column->size = static_cast<uint32_t>(size);
@@ -19,6 +15,14 @@ std::shared_ptr<Column> makeColumn(const Type* type, size_t size, Encoding encod
 }
 
 }  // namespace
+
+void checkRowCount(size_t size) {
+  if (size > Column::kMaxRows) {
+    failLimit("A sort, a join's smaller side or a batch of nested values holds " +
+              std::to_string(size) + " rows, past the limit of " +
+              std::to_string(Column::kMaxRows) + ".");
+  }
+}
 
 Buffer<uint64_t> shareValidity(Bitmap bitmap) {
   return bitmap.empty() ? nullptr : std::move(bitmap).share();
@@ -56,6 +60,12 @@ ColumnPtr makeIndexed(ColumnPtr base, Buffer<uint32_t> indices, size_t size, boo
   column->data = std::move(indices);
   column->base = std::move(base);
   return column;
+}
+
+ColumnPtr rebased(const Column& indexed, ColumnPtr base, bool mayHaveNulls) {
+  check(indexed.encoding == Encoding::Indexed, "an indexed column");
+  return makeIndexed(std::move(base), {indexed.data, indexed.indices()}, indexed.size,
+                     mayHaveNulls);
 }
 
 ColumnPtr makeNulls(const Type* type, size_t size) {

@@ -68,6 +68,9 @@ struct Column {
   }
 };
 
+/// Throws if one column cannot hold that many rows.
+void checkRowCount(size_t size);
+
 /// Null for an empty bitmap, which stands for no nulls.
 Buffer<uint64_t> shareValidity(Bitmap bitmap);
 
@@ -91,6 +94,9 @@ ColumnPtr makeConstant(ColumnPtr row, size_t size);
 /// `base` is flat. `mayHaveNulls` is false if the caller knows that no index is of a null row.
 ColumnPtr makeIndexed(ColumnPtr base, Buffer<uint32_t> indices, size_t size,
                       bool mayHaveNulls = true);
+
+/// The indices of an indexed column, over another base or with another promise about nulls.
+ColumnPtr rebased(const Column& indexed, ColumnPtr base, bool mayHaveNulls);
 
 /// A flat column of nulls.
 ColumnPtr makeNulls(const Type* type, size_t size);

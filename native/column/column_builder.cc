@@ -6,8 +6,8 @@
 
 namespace firesteel {
 
-ColumnBuilder::ColumnBuilder(const Type* type, size_t expectedRows)
-    : type_(type), width_(type->isNested() ? 0 : type->width()), expectedRows_(expectedRows) {
+ColumnBuilder::ColumnBuilder(const Type* type)
+    : type_(type), width_(type->isNested() ? 0 : type->width()) {
   for (const Type* child : type->children) children_.emplace_back(child);
 }
 
@@ -47,6 +47,7 @@ void ColumnBuilder::appendNulls(size_t count) {
 
 ColumnPtr ColumnBuilder::finish() {
   if (type_->storage == Storage::List && size_ == 0) values_.resize(sizeof(uint32_t), 0);
+  expectedRows_ = 0;
   const size_t size = std::exchange(size_, 0);
   const Buffer<void> data = std::exchange(values_, {}).share();
   const Buffer<uint32_t> words = std::static_pointer_cast<const uint32_t>(data);

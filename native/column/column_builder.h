@@ -9,8 +9,10 @@ namespace firesteel {
 
 class ColumnBuilder {
  public:
-  /// Room for `expectedRows` is taken at the first append.
-  explicit ColumnBuilder(const Type* type, size_t expectedRows = 0);
+  explicit ColumnBuilder(const Type* type);
+
+  /// Takes room for that many rows at the next append. Holds until the next `finish`.
+  void expect(size_t rows) { expectedRows_ = rows; }
 
   size_t size() const { return size_; }
 
@@ -31,7 +33,7 @@ class ColumnBuilder {
 
   const Type* type_;
   size_t width_;
-  size_t expectedRows_;
+  size_t expectedRows_ = 0;
   size_t size_ = 0;
   /// Values, dictionary codes or list offsets.
   Vector<char> values_;

@@ -44,4 +44,18 @@ inline uint64_t digestString(const StringView& view) {
   return hashPair(wordAt(std::min(offset, size - 8)), wordAt(size - 8) ^ digest);
 }
 
+/// The same for a value of any type that is not nested. Of floats, it tells -0.0 from 0.0.
+template <class T>
+uint64_t digestValue(const T& value) {
+  if constexpr (std::is_same_v<T, StringView>) {
+    return digestString(value);
+  } else if constexpr (sizeof(T) > sizeof(uint64_t)) {
+    return hashPair(static_cast<uint64_t>(value), static_cast<uint64_t>(value >> 64));
+  } else {
+    uint64_t word = 0;
+    std::memcpy(&word, &value, sizeof value);
+    return word;
+  }
+}
+
 }  // namespace firesteel

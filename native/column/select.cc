@@ -25,8 +25,9 @@ void gatherWidth(const void* values, size_t valueCount, Rows rows, void* out) {
       std::memcpy(to + i * Width, from + rows[i] * Width, Width);
     }
   }
+  const size_t size = rows.size();
 #pragma GCC unroll 4
-  for (; i < rows.size(); ++i) std::memcpy(to + i * Width, from + rows[i] * Width, Width);
+  for (; i < size; ++i) std::memcpy(to + i * Width, from + rows[i] * Width, Width);
 }
 
 #ifdef __x86_64__
@@ -152,6 +153,13 @@ Vector<uint32_t> positionsOfSet(std::span<const int8_t> flags) {
   }
   positions.resize(count);
   return positions;
+}
+
+Batch pickColumns(const Batch& batch, Rows columns) {
+  Batch picked{batch.size, {}, batch.partition, batch.sequence};
+  picked.columns.reserve(columns.size());
+  for (const uint32_t column : columns) picked.columns.push_back(batch.columns[column]);
+  return picked;
 }
 
 ColumnPtr select(const ColumnPtr& column, const Selection& selection) {

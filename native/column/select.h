@@ -22,6 +22,8 @@ Vector<uint32_t> countFrom(size_t first, size_t count);
 /// The positions of the flags that are 1. The others are 0.
 Vector<uint32_t> positionsOfSet(std::span<const int8_t> flags);
 
+Batch pickColumns(const Batch& batch, Rows columns);
+
 /// Copies no value. Rows may repeat and come in any order.
 ColumnPtr select(const ColumnPtr& column, const Selection& selection);
 Batch select(const Batch& batch, const Selection& selection);

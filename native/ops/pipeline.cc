@@ -1,5 +1,7 @@
 #include "ops/pipeline.h"
 
+#include <numeric>
+
 #include "column/select.h"
 
 namespace firesteel {
@@ -54,6 +56,22 @@ class NumberedSource : public Source {
   std::function<void(size_t, int, Emit)> read_;
 };
 
+class PulledSource : public Source {
+ public:
+  PulledSource(const Query& query, Shape shape, std::function<std::optional<Batch>()> pull)
+      : Source(std::move(shape)), query_(query), pull_(std::move(pull)) {}
+
+  Morsel next() override {
+    std::optional<Batch> batch = pull_();
+    if (!batch) return {};
+    return [this, batch = *std::move(batch)](int, Emit emit) { emitSliced(query_, batch, emit); };
+  }
+
+ private:
+  const Query& query_;
+  std::function<std::optional<Batch>()> pull_;
+};
+
 void runMorsel(Query& query, const Morsel& morsel, uint64_t number, int worker, Sink& sink) {
   uint64_t sequence = number << kRowBits;
   morsel(worker, [&](Batch batch) {
@@ -94,6 +112,12 @@ uint64_t morselOf(uint64_t sequence) {
   return sequence >> kRowBits;
 }
 
+ColumnPtr sequenceOfRows(const Batch& batch) {
+  Vector<uint64_t> sequences(batch.size);
+  std::iota(sequences.begin(), sequences.end(), batch.sequence);
+  return makeFlat(atomicType(TypeKind::Long), std::move(sequences));
+}
+
 SourcePtr pipe(Query& query, SourcePtr source, std::unique_ptr<Transform> transform) {
   return std::make_unique<TransformedSource>(query, std::move(source), std::move(transform));
 }
@@ -110,6 +134,11 @@ void run(Query& query, Source& source, Sink& sink) {
 
 SourcePtr numberedMorsels(Shape shape, size_t count, std::function<void(size_t, int, Emit)> read) {
   return std::make_unique<NumberedSource>(std::move(shape), count, std::move(read));
+}
+
+SourcePtr pulledBatches(const Query& query, Shape shape,
+                        std::function<std::optional<Batch>()> pull) {
+  return std::make_unique<PulledSource>(query, std::move(shape), std::move(pull));
 }
 
 Flow emitSliced(const Query& query, const Batch& batch, Emit emit) {

@@ -78,6 +78,9 @@ class Sink {
 /// The morsel that a `Batch::sequence` lies in.
 uint64_t morselOf(uint64_t sequence);
 
+/// Each row's sequence number as a long, for a sink that must keep it through a shuffle or a sort.
+ColumnPtr sequenceOfRows(const Batch& batch);
+
 /// A source with a transform after it is again a source.
 SourcePtr pipe(Query& query, SourcePtr source, std::unique_ptr<Transform> transform);
 
@@ -87,6 +90,10 @@ void run(Query& query, Source& source, Sink& sink);
 /// A source of `count` morsels that need no coordination.
 SourcePtr numberedMorsels(Shape shape, size_t count,
                           std::function<void(size_t morsel, int worker, Emit emit)> read);
+
+/// A source that asks for one batch at a time, until there is none.
+SourcePtr pulledBatches(const Query& query, Shape shape,
+                        std::function<std::optional<Batch>()> pull);
 
 /// Emits a large batch in slices of the query's batch size.
 Flow emitSliced(const Query& query, const Batch& batch, Emit emit);

@@ -21,6 +21,12 @@ const Spec& Spec::operator[](std::string_view name) const {
   return found == object.names.end() ? *absent : object.values[found - object.names.begin()];
 }
 
+void Spec::add(std::string name, Spec member) {
+  auto& object = std::get<Object>(value_);
+  object.names.push_back(std::move(name));
+  object.values.push_back(std::move(member));
+}
+
 bool Spec::flag() const {
   return expect<bool>(value_, "a boolean in the plan");
 }

@@ -1,6 +1,7 @@
-// A physical plan as it arrives: a tree of plain values with the shape that
-// `ts/compiler/physical/engine-plan.ts` declares. It is a copy, so any thread may read it. Each
-// accessor throws on a value of another kind, so a malformed plan is an error and not a crash.
+// A tree of plain values, the form in which plans and data cross between the host and the engine.
+// A plan has the shape that `ts/compiler/physical/engine-plan.ts` declares. It is a copy, so any
+// thread may read it. Each accessor throws on a value of another kind, so a malformed plan is an
+// error and not a crash.
 #pragma once
 
 #include <any>
@@ -17,8 +18,12 @@ namespace firesteel {
 class Spec {
  public:
   struct Bytes {
+    enum class Element : uint8_t { Byte, Int32, Uint32 };
+
     Buffer<char> data;
     size_t size;
+    /// The kind of array that the host makes of it.
+    Element element = Element::Byte;
   };
   struct Object {
     std::vector<std::string> names;
@@ -26,6 +31,8 @@ class Spec {
   };
   /// A table, a callback: whatever is not plain data.
   struct Handle {
+    explicit Handle(std::any value) : held(std::move(value)) {}
+
     std::any held;
   };
   using List = std::vector<Spec>;
@@ -34,6 +41,10 @@ class Spec {
 
   Spec() = default;
   explicit Spec(Value value) : value_(std::move(value)) {}
+
+  const Value& value() const { return value_; }
+  /// Adds a member to an object.
+  void add(std::string name, Spec member);
 
   bool isAbsent() const { return value_.index() == 0; }
   bool has(std::string_view name) const { return !(*this)[name].isAbsent(); }

@@ -1,0 +1,15 @@
+// A stable most-significant-digit radix sort of row numbers by their `SortWords`.
+#pragma once
+
+#include "ops/sort/sort_words.h"
+#include "runtime/query.h"
+
+namespace firesteel {
+
+enum class Threads : uint8_t { OfQuery, OnlyThis };
+
+/// The rows from `first` up to `end`, in order. A task of a phase must ask for `OnlyThis`.
+Vector<SortEntry> sortRows(Query& query, const SortWords& words, size_t first, size_t end,
+                           Threads threads);
+
+}  // namespace firesteel
