@@ -1,0 +1,21 @@
+/** The entry point `firesteel/types`: `pyspark.sql.types`. */
+export {
+  ArrayType,
+  BinaryType,
+  BooleanType,
+  ByteType,
+  DataType,
+  DateType,
+  DecimalType,
+  DoubleType,
+  FloatType,
+  IntegerType,
+  LongType,
+  MapType,
+  NullType,
+  ShortType,
+  StringType,
+  StructField,
+  StructType,
+  TimestampType,
+} from "./sql/types.js";
