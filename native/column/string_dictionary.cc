@@ -10,11 +10,18 @@ constexpr size_t kMaxEntries = size_t{2} << 20;
 constexpr size_t kMaxHeapBytes = size_t{64} << 20;
 constexpr size_t kTrialRows = size_t{128} << 10;
 constexpr size_t kSlotsPerEntry = 4;
+constexpr size_t kCachedSlots = size_t{32} << 10;
 
 std::atomic<uint64_t> lastId{0};
 
 uint32_t hashOf(const StringView& string) {
   return static_cast<uint32_t>(foldedProduct(digestString(string), 0x9e3779b97f4a7c15));
+}
+
+/// As `!=`, with no branch for short strings but the one on their being short.
+bool differ(const StringView& entry, const StringView& string) {
+  if (!string.isInline()) return entry != string;
+  return ((entry.head() ^ string.head()) | (entry.tail() ^ string.tail())) != 0;
 }
 
 }  // namespace
@@ -51,27 +58,50 @@ ColumnPtr StringDictionary::encode(std::span<const StringView> strings, const ui
                      validity != nullptr);
 }
 
-// In three passes, so that the cache misses of one pass overlap.
+// Probes in rounds, each over the rows that the last left undecided, and with no branch on what a
+// slot holds: one that the CPU guessed wrong would cost more than the whole look-up.
 Vector<uint32_t> StringDictionary::lookUp(std::span<const StringView> strings,
                                           const uint64_t* validity, std::span<uint32_t> hashes,
                                           std::span<uint32_t> codes) const {
   const uint32_t* slots = slots_.data();
   const size_t mask = slots_.size() - 1;
   const StringView* entries = entries_->data();
-  for (size_t row = 0; row < strings.size(); ++row) {
-    hashes[row] = hashOf(strings[row]);
-    __builtin_prefetch(slots + (hashes[row] & mask));
-  }
-  for (size_t row = 0; row < strings.size(); ++row) {
-    codes[row] = slots[hashes[row] & mask];
-    __builtin_prefetch(entries + codes[row]);
+  Vector<uint32_t> rows(strings.size());
+  uint32_t* const undecided = rows.data();
+  size_t count = 0;
+  const auto decide = [&](uint32_t row, uint32_t code) {
+    codes[row] = code;
+    undecided[count] = row;
+    count += (code == 0) | differ(entries[code], strings[row]);
+  };
+  if (slots_.size() <= kCachedSlots) {
+    for (uint32_t row = 0; row < strings.size(); ++row) {
+      hashes[row] = hashOf(strings[row]);
+      decide(row, slots[hashes[row] & mask]);
+    }
+  } else {
+    // In three passes, so that the cache misses of one pass overlap.
+    for (size_t row = 0; row < strings.size(); ++row) {
+      hashes[row] = hashOf(strings[row]);
+      __builtin_prefetch(slots + (hashes[row] & mask));
+    }
+    for (size_t row = 0; row < strings.size(); ++row) {
+      codes[row] = slots[hashes[row] & mask];
+      __builtin_prefetch(entries + codes[row]);
+    }
+    for (uint32_t row = 0; row < strings.size(); ++row) decide(row, codes[row]);
   }
   Vector<uint32_t> missing;
-  forEachValid(validity, strings.size(), [&](size_t row) {
-    if (codes[row] != 0 && entries[codes[row]] == strings[row]) return;
-    codes[row] = slots[slotOf(strings[row], hashes[row])];
-    if (codes[row] == 0) missing.push(static_cast<uint32_t>(row));
-  });
+  for (uint32_t distance = 1; count > 0; ++distance) {
+    for (const uint32_t row : Rows(undecided, std::exchange(count, 0))) {
+      if (!isValid(validity, row)) continue;
+      if (codes[row] == 0) {
+        missing.push(row);
+      } else {
+        decide(row, slots[(hashes[row] + distance) & mask]);
+      }
+    }
+  }
   forEachNull(validity, strings.size(), [&](size_t row) { codes[row] = 0; });
   return missing;
 }

@@ -1,5 +1,7 @@
 #include "io/csv/column_decoder.h"
 
+#include <cmath>
+
 #include "io/csv/short_numbers.h"
 #include "io/csv/values.h"
 #include "text/parse_datetime.h"
@@ -51,6 +53,28 @@ bool readShortDoubles(const Cells& cells, double* values, Tile<uint64_t>& flags)
     }
     return any != 0;
   });
+}
+
+double powerOfTen(int exponent) {
+  double power = 1;
+  while (exponent-- > 0) power *= 10;
+  return power;
+}
+
+/// By way of doubles. No two numbers of up to 15 digits share one, so an unscaled value that gives
+/// the cell's double is the cell's value, with nothing rounded.
+void readShortDecimals(const Cells& cells, const Type* type, int64_t* values,
+                       Tile<uint64_t>& flags) {
+  Tile<double> reals;
+  readShortDoubles(cells, reals.data(), flags);
+  const double unit = powerOfTen(type->scale);
+  const double bound = powerOfTen(std::min(type->precision, 15));
+  for (size_t index = 0; index < cells.count; ++index) {
+    const double scaled = reals[index] * unit;
+    const double nearest = scaled + std::copysign(0.5, scaled);
+    values[index] = std::abs(nearest) < bound ? static_cast<int64_t>(nearest) : 0;
+    flags[index] |= static_cast<double>(values[index]) / unit != reals[index];
+  }
 }
 
 }  // namespace
@@ -118,7 +142,10 @@ void ColumnDecoder::appendDoubles(const Cells& cells) {
 void ColumnDecoder::appendDecimals(const Cells& cells) {
   const auto read = [this](std::string_view text) { return readDecimal(text, type_); };
   if (type_->storage == Storage::Int128) return readEach<Int128>(cells, read);
-  readEach<int64_t>(cells, read);
+  if (!settings_.fastPaths) return readEach<int64_t>(cells, read);
+  Tile<uint64_t> flags;
+  readShortDecimals(cells, type_, nextValues<int64_t>(), flags);
+  readFlagged<int64_t>(cells, flags, read);
 }
 
 void ColumnDecoder::appendStrings(const Cells& cells) {

@@ -33,7 +33,8 @@ Findings findCellStarts(std::string_view lines, const Options& options, Records&
   const char quote = options.quote.value_or(0);
   const uint64_t quoting = options.quote ? ~uint64_t{0} : 0;
   const bool escapesByDoubling = options.escape == options.quote;
-  const std::optional<char> escape = escapesByDoubling ? std::nullopt : options.escape;
+  const bool hasEscape = options.escape && !escapesByDoubling;
+  const char escape = options.escape.value_or(0);
   const bool singleLine = options.multiLine == false;
 
   Successors afterReturn;
@@ -79,7 +80,7 @@ Findings findCellStarts(std::string_view lines, const Options& options, Records&
       const uint64_t justClosed = afterClosing.of(quotes & ~inside);
       uint64_t awkward =
           (opening & ~(fieldStarts | justClosed)) | (justClosed & ~(delimiters | quotes));
-      if (escape) awkward |= Block::matches(block, *escape) & within & inside;
+      if (hasEscape) awkward |= Block::matches(block, escape) & within & inside;
       if (singleLine) awkward |= lineEnds & inside;
       if (awkward != 0) return {};
       stillInside = -(inside >> 63);
@@ -114,9 +115,11 @@ bool formsRows(const Records& records, std::optional<char> comment) {
   const uint32_t* start = records.starts.data();
   const char marker = comment.value_or(0);
   for (size_t row = 0; row < records.rows; ++row) {
-    const char first = text[*start + (text[*start] == '\n')];
+    // That LF is the rest of a CRLF, or else it ends an empty line, and then `begin` is past it.
+    const uint32_t begin = *start + (text[*start] == '\n');
     start += records.width;
-    if (!isLineEnd(text[*start - 1])) return false;
+    if (begin == *start || !isLineEnd(text[*start - 1])) return false;
+    const char first = text[begin];
     if (static_cast<uint8_t>(first) <= ' ' || first == marker) [[unlikely]] {
       if (first == comment || isBlank(records.recordAt(row))) return false;
     }
