@@ -60,7 +60,9 @@ target_link_libraries(firesteel PRIVATE ${LIBRARIES})
 if(APPLE)
   target_link_options(firesteel PRIVATE "LINKER:-undefined,dynamic_lookup")
 else()
-  target_link_options(firesteel PRIVATE "LINKER:--version-script=${NATIVE}/exports.map")
+  # Never unloaded: the engine's threads outlive a worker thread that was the addon's only user.
+  target_link_options(firesteel PRIVATE
+    "LINKER:--version-script=${NATIVE}/exports.map" "LINKER:-z,nodelete")
   set_target_properties(firesteel PROPERTIES LINK_DEPENDS "${NATIVE}/exports.map")
 endif()
 

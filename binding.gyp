@@ -11,7 +11,7 @@
       "cflags!": ["-fno-omit-frame-pointer"],
       "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-std=gnu++17"],
       "cflags_cc": ["<@(engine_flags)"],
-      "ldflags": ["-Wl,--version-script=<(module_root_dir)/native/exports.map"],
+      "ldflags": ["-Wl,--version-script=<(module_root_dir)/native/exports.map", "-Wl,-z,nodelete"],
       "libraries": ["<@(engine_libraries)"],
     }
   ],
