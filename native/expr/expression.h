@@ -28,15 +28,31 @@ struct Evaluation {
     ColumnPtr result;
     size_t rowsSeen = 0;
     bool failed = false;
+    /// Whether `result` is null for some entry that is not null in `base`.
+    bool addsNulls = false;
   };
 
   Query& query;
   std::unordered_map<const Expression*, Memo> memos{};
+  /// Set once an argument has raised for a row that another argument's null may excuse.
+  bool skipsNullRows = false;
+};
+
+/// What is true of an expression together with all that is below it.
+struct ExpressionTraits {
+  /// The columns that it reads, ascending.
+  std::vector<uint32_t> inputs{};
+  bool mayRaise = false;
+  /// Handles only numbers, and so costs less for a row than skipping that row does.
+  bool isCheap = true;
+  bool readsPartition = false;
+  bool callsJavaScript = false;
 };
 
 class Expression {
  public:
-  explicit Expression(const Type* resultType) : type(resultType) {}
+  explicit Expression(const Type* resultType, ExpressionTraits treeTraits = {})
+      : type(resultType), traits(std::move(treeTraits)) {}
   virtual ~Expression() = default;
 
   /// A column of `batch.size` rows, in any encoding.
@@ -50,7 +66,11 @@ class Expression {
   /// The input column, if this is nothing but a reference to it.
   virtual std::optional<uint32_t> columnIndex() const { return std::nullopt; }
 
+  /// The one flat row, if this is a literal.
+  virtual const Column* literal() const { return nullptr; }
+
   const Type* const type;
+  const ExpressionTraits traits;
 };
 
 /// Calls JavaScript with a batch and waits for its answer, which is absent at the end of a source.

@@ -127,9 +127,11 @@ std::optional<int32_t> parseDate(std::string_view text) {
 }
 
 std::optional<TimestampText> scanTimestamp(std::string_view text) {
-  text = trimBlanks(text);
+  // Spark looks for this mark of a bare time before it skips blanks.
+  const bool isMarkedTime = text.starts_with('T');
+  text = trimBlanks(text).substr(isMarkedTime ? 1 : 0);
   TimestampText result;
-  result.hasDate = !take(text, 'T') && text.substr(0, 3).find(':') == text.npos;
+  result.hasDate = !isMarkedTime && text.substr(0, 3).find(':') == text.npos;
   if (result.hasDate) {
     const std::optional<int64_t> days = takeDate(text, 6);
     if (!days) return std::nullopt;
