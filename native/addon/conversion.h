@@ -1,10 +1,9 @@
 // JavaScript values to and from the engine's plain trees, tables and errors.
 #pragma once
 
-#include <napi.h>
-
 #include <exception>
 
+#include "addon/node_api_cpp.h"
 #include "ops/table.h"
 #include "plan/spec.h"
 #include "runtime/function_ref.h"

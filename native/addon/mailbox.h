@@ -2,13 +2,13 @@
 // (the main thread, each worker), and the addon keeps no JavaScript state outside it.
 #pragma once
 
-#include <napi.h>
-
 #include <functional>
 #include <memory>
 #include <mutex>
 #include <unordered_map>
 #include <vector>
+
+#include "addon/node_api_cpp.h"
 
 namespace firesteel {
 
