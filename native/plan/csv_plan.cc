@@ -8,7 +8,7 @@ namespace firesteel {
 namespace {
 
 [[noreturn]] void failOption(const std::string& name, const std::string& value, const char* rule) {
-  fail("INVALID_OPTION",
+  fail("INVALID_PARAMETER_VALUE",
        "The CSV option '" + name + "' is " + quoteBriefly(value) + ", but " + rule + ".");
 }
 

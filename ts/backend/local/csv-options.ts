@@ -8,8 +8,10 @@ import { invalidArgument, unsupported } from "../../plan/errors.js";
 
 type Options = Readonly<Record<string, string>>;
 
-const IMPLEMENTED =
-  "header inferSchema sep delimiter quote escape comment nullValue mode multiLine".split(" ");
+const IMPLEMENTED = [
+  ..."header inferSchema sep delimiter quote escape comment nullValue mode multiLine".split(" "),
+  "columnNameOfCorruptRecord",
+];
 
 /** These affect only writing, or Spark's own buffers. */
 const HARMLESS =
@@ -40,7 +42,6 @@ const UNIMPLEMENTED: Readonly<Record<string, RegExp | null>> = {
   timeZone: null,
   lineSep: null,
   charToEscapeQuoteEscaping: null,
-  columnNameOfCorruptRecord: null,
   enableDateTimeParsingFallback: null,
   pathGlobFilter: null,
   modifiedBefore: null,
@@ -116,6 +117,8 @@ export function readCsvOptions(options: Options): { engine: EngineCsvOptions; in
     nullValue: options.nullvalue ?? "",
     mode,
     ...(multiLine !== undefined && { multiLine }),
+    detectDoubledQuotes: options.escape === undefined,
+    columnNameOfCorruptRecord: options.columnnameofcorruptrecord ?? "_corrupt_record",
   };
   return { engine, infer: flag(options, "inferSchema") ?? false };
 }
