@@ -27,10 +27,10 @@ await build({
   sourcemap: true,
 });
 
-run("tsc", ["--project", "tsconfig.build.json"]);
-
 // The weather example needs 48 kB of a 42 MB package, so an install carries the one file.
 cpSync(
   join(projectRoot, "node_modules/vega-datasets/data/seattle-weather.csv"),
   join(dist, "data/seattle-weather.csv"),
 );
+
+run("tsc", ["--project", "tsconfig.build.json"]);

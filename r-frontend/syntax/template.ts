@@ -1,4 +1,5 @@
 /** The `r` tag. A template is parsed where it is written, and translated by the verb that takes it. */
+import { invalidArgument } from "../../ts/plan/errors.js";
 import { placeholder } from "./lexer.js";
 import { parse } from "./parser.js";
 import type { Node, Place } from "./tree.js";
@@ -19,8 +20,8 @@ export class RExpression {
  * filter(flights, r`dest %in% ${["IAH", "HOU"]} & arr_delay >= ${minutes}`);
  */
 export function r(strings: TemplateStringsArray, ...values: readonly unknown[]): RExpression {
-  if (!Array.isArray(strings?.raw)) {
-    throw new TypeError("`r` is a template tag: write r`x > 1`, without parentheses or quotes.");
+  if (strings?.raw === undefined) {
+    throw invalidArgument("`r` is a template tag: write r`x > 1`, without parentheses or quotes.");
   }
   const interpolations = new Map<number, (place: Place) => Node>();
   let source = "";

@@ -3,9 +3,10 @@ import { describe, expect, test } from "vitest";
 import * as F from "firesteel/functions";
 import { arrange, collect, filter, groupBy, mutate, n, pipe, r, summarize } from "firesteel/r";
 import type { RExpression } from "firesteel/r";
-import { spark } from "../support/session.js";
+import { testSession } from "../support/session.js";
 import { messageOf, rSource } from "./templates.js";
 
+const spark = testSession();
 const numbers = spark.createDataFrame(
   [
     [7, 2, 2.5, "ab", "x"],
@@ -157,5 +158,56 @@ test("what has no translation says why", () => {
     messageOf(() => mutate(groupBy(numbers, "g"), { size: n() })),
     messageOf(() => mutate(numbers, { a: r`NULL` })),
   ];
-  expect(`\n${messages.join("\n")}`).toMatchInlineSnapshot();
+  expect(`\n${messages.join("\n")}`).toMatchInlineSnapshot(`
+    "
+    AnalysisException: [UNRESOLVED_ROUTINE] The R function \`sqr\` has no translation. The nearest that do: \`sqrt\`, \`sum\`, \`sd\`, \`var\`, \`cor\`.
+      1 + sqr(a)
+          ^
+    AnalysisException: [UNRESOLVED_ROUTINE] The R function \`toString\` has no translation. The nearest that do: \`ceiling\`, \`is.na\`, \`is.nan\`, \`sqrt\`, \`log\`.
+      toString(a)
+      ^
+    AnalysisException: [UNRESOLVED_ROUTINE] The R function \`%like%\` has no translation. The nearest that do: \`%in%\`, \`%%\`, \`%/%\`.
+      a %like% b
+        ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] mean() inside filter() needs a window function, which is not supported. Compute it with summarize(), and join the result back.
+      a > mean(a)
+          ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] \`%in%\` a column is not supported. Use a semi join.
+      a %in% b
+             ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] The ends of a range must be two numbers at most 100000 apart. Use between() otherwise.
+      a %in% 1:1e9
+              ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] \`c\` is supported only to the right of \`%in%\`.
+      a == c(1, 2)
+           ^
+    AnalysisException: [INVALID_PARAMETER_VALUE] round(x, digits) has no argument \`digit\`.
+      round(a, digit = 1)
+                       ^
+    AnalysisException: [INVALID_PARAMETER_VALUE] \`digits\` must be a whole number.
+      round(a, b)
+               ^
+    AnalysisException: [INVALID_PARAMETER_VALUE] ifelse() needs its argument \`no\`.
+      ifelse(a > 1, 2)
+      ^
+    AnalysisException: [INVALID_PARAMETER_VALUE] Each case of case_when() is written \`condition ~ value\`.
+      case_when(a > 1, 2)
+                  ^
+    AnalysisException: [INVALID_PARAMETER_VALUE] max(x, na.rm) is given too many values.
+      max(a, b)
+             ^
+    AnalysisException: [INVALID_PARAMETER_VALUE] \`na.rm\` must be TRUE or FALSE.
+      mean(a, na.rm = 1)
+                      ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] mean() inside another aggregate needs a window function, which is not supported. Compute it with summarize(), and join the result back.
+      sum(a - mean(a))
+              ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] \`a\` is by now an earlier summary, one value, and aggregating it is not supported. To aggregate the column, give that summary another name.
+      sd(a)
+         ^
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] count() inside mutate() needs a window function, which is not supported. Compute it with summarize(), and join the result back.
+    UnsupportedOperationException: [UNSUPPORTED_FEATURE] Setting a column to NULL is not supported. Use select() to drop it, or NA to blank it.
+      NULL
+      ^"
+  `);
 });

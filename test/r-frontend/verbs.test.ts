@@ -7,8 +7,9 @@ import * as F from "firesteel/functions";
 import * as R from "firesteel/r";
 import { arrange, collect, count, desc, filter, groupBy, mutate, n } from "firesteel/r";
 import { pipe, r, select, summarize } from "firesteel/r";
-import { spark } from "../support/session.js";
+import { testSession } from "../support/session.js";
 
+const spark = testSession();
 const flights = spark.createDataFrame([
   { origin: "EWR", dest: "IAH", delay: 10 },
   { origin: "EWR", dest: "IAH", delay: 30 },
