@@ -19,3 +19,6 @@ export function testSession(conf: Conf = {}): SparkSession<number> {
   builder.config({ ...DEFAULTS, ...stress, ...conf });
   return builder.create();
 }
+
+/** The session for tests that change no setting. */
+export const spark = testSession();

@@ -38,7 +38,16 @@ type BoundColumn<R, Name> = Column<
   NameOf<Name>,
   never
 >;
-type ColumnProperties<R> = { readonly [Name in keyof R]: Column<unknown, Name, never> };
+
+/**
+ * Typed frames need the index signature too, or they would not be assignable to a loose one. What
+ * it gives them reads a name that no frame has, so a misspelt `df.nmae` is refused where it is used.
+ */
+type ColumnProperties<R> = {
+  readonly [Name in keyof R]: Column<unknown, Name, string extends Name ? string : never>;
+} & {
+  readonly [name: string]: Column<unknown, string, "(not a column of this frame)">;
+};
 
 /** Keys that both sides must have, or a condition that reads from either. */
 type KnownOn<Left, Right, On> = (On extends readonly (infer Item)[] ? Item : On) extends infer Key

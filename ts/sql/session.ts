@@ -151,7 +151,7 @@ export class SparkSession<out Whole extends Long = Long> {
    */
   createDataFrame<Item extends object>(
     data: readonly Item[],
-  ): DataFrame<Item extends readonly unknown[] ? Row : ObjectRow<Item, Whole>>;
+  ): DataFrame<[Item] extends [readonly unknown[]] ? Row : ObjectRow<Item, Whole>>;
   createDataFrame<Schema extends string | DataType>(
     data: readonly unknown[] | ArrowTable,
     schema: Schema | { readonly schema: Schema },

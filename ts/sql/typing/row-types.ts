@@ -67,11 +67,14 @@ type Output<R, Item> = [Item] extends ["*"]
     : Row;
 
 /** The row that these columns give, after those in `Built`. */
-export type Selected<R, List, Built = unknown> = List extends readonly []
-  ? Flat<Built>
-  : List extends readonly [infer First, ...infer Rest]
-    ? Selected<R, Rest, Append<Built, Output<R, First>>>
-    : Row;
+export type Selected<R, List, Built = unknown> =
+  IsLoose<R> extends true
+    ? Row
+    : List extends readonly []
+      ? Flat<Built>
+      : List extends readonly [infer First, ...infer Rest]
+        ? Selected<R, Rest, Append<Built, Output<R, First>>>
+        : Row;
 
 type Without<R, Name> = Omit<R, MatchingKey<R, Name>>;
 
