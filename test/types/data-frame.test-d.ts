@@ -66,6 +66,8 @@ test("columns are followed, in any letter case", () => {
   }>();
   const band = F.when(F.col("id").gt(1), "a").otherwise("b");
   expectTypeOf(row(people.withColumn("ID", band))).toEqualTypeOf<{ name: string; ID: string }>();
+  expectTypeOf(row(people.withColumn("id", F.lit(true))).id).toEqualTypeOf<boolean>();
+  expectTypeOf(row(people.select(people.name))).toEqualTypeOf<{ name: string | null }>();
   expectTypeOf(row(people.drop("Name"))).toEqualTypeOf<{ id: number }>();
   const renamed = people.withColumnRenamed("id", "key").filter(F.col("key").gt(1)).sort("name");
   expectTypeOf(row(renamed)).toEqualTypeOf<{ key: number; name: string }>();

@@ -2,7 +2,6 @@
  * Turns a column into JavaScript values, a whole column at a time so that each loop sees one type.
  * Nothing is rounded, save that a `Date` holds milliseconds.
  */
-import { isAscii } from "node:buffer";
 import type { ColumnData } from "./column-data.js";
 import type { DataType } from "./data-type.js";
 import { DateTimeException, itemAt } from "./errors.js";
@@ -40,8 +39,9 @@ function eachRange<Value>(column: ColumnData, read: (start: number, end: number)
 export function decodeStrings(column: ColumnData): (string | null)[] {
   const { buffer, byteOffset, byteLength } = column.values ?? NO_BYTES;
   const bytes = Buffer.from(buffer, byteOffset, byteLength);
-  if (byteLength > 0 && byteLength <= MAX_SHARED_TEXT && isAscii(bytes)) {
-    const text = bytes.toString("latin1");
+  const text = byteLength <= MAX_SHARED_TEXT ? bytes.toString("latin1") : "";
+  // Only ASCII is as long in UTF-8 as in Latin-1, and then byte offsets are also text offsets.
+  if (text.length === byteLength && Buffer.byteLength(text) === byteLength) {
     return eachRange(column, (start, end) => text.slice(start, end));
   }
   return eachRange(column, (start, end) => bytes.toString("utf8", start, end));

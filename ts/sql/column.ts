@@ -29,7 +29,7 @@ export type OpenBranches<Value> = Common<Value> | null;
 let readExpression: (column: Column) => Expression;
 
 // The class gains only the phantom property that carries its type arguments.
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Column<Value, Name, Uses> extends ColumnFacts<Value, Name, Uses> {}
 
 /**

@@ -44,7 +44,9 @@ type BoundColumn<R, Name> = Column<
  * it gives them reads a name that no frame has, so a misspelt `df.nmae` is refused where it is used.
  */
 type ColumnProperties<R> = {
-  readonly [Name in keyof R]: Column<unknown, Name, string extends Name ? string : never>;
+  readonly [Name in keyof R]: string extends Name
+    ? Column
+    : Column<Lookup<Name> | R[Name] | null, NameOf<Name>, never>;
 } & {
   readonly [name: string]: Column<unknown, string, "(not a column of this frame)">;
 };

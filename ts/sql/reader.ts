@@ -99,6 +99,6 @@ export class DataFrameReader<R = Row> {
   csv<Declared = R>(path: Paths, options?: CsvOptions): DataFrame<Flat<Declared>>;
   csv(path: Paths, options: CsvOptions | Schema = {}): unknown {
     const named = isPlainObject(options) ? options : { schema: options };
-    return this.format("csv").load(path, named as CsvOptions);
+    return this.format("csv").load(path, named);
   }
 }

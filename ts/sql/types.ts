@@ -196,18 +196,30 @@ type FieldsRow<Fields, Built = unknown> = Fields extends readonly []
       : Row
     : Row;
 
+/**
+ * A `StructType` is typed by its constructor's arguments, not by its fields, since only so can
+ * `new StructType()` be known to be empty while a plain `StructType` may hold anything.
+ */
+type StructArguments = readonly [fields?: readonly StructField[]];
+type FieldsOf<Given> = Given extends readonly []
+  ? []
+  : Given extends readonly [infer Fields extends readonly StructField[]]
+    ? Fields
+    : StructField[];
+
 /** The row that a `StructType` describes. */
-export type StructRow<Schema> = Schema extends StructType<infer Fields> ? FieldsRow<Fields> : Row;
+export type StructRow<Schema> =
+  Schema extends StructType<infer Given> ? FieldsRow<FieldsOf<Given>> : Row;
 
-export class StructType<
-  const Fields extends readonly StructField[] = readonly StructField[],
-> extends DataType<FieldsRow<Fields>> {
+export class StructType<const Given extends StructArguments = StructArguments> extends DataType<
+  FieldsRow<FieldsOf<Given>>
+> {
   readonly fields: StructField[];
-  declare private readonly declared?: Fields;
+  declare private readonly declared?: Given;
 
-  constructor(fields?: Fields) {
+  constructor(...given: Given) {
     super();
-    this.fields = [...(fields ?? [])];
+    this.fields = [...(given[0] ?? [])];
   }
 
   get names(): string[] {
@@ -223,12 +235,12 @@ export class StructType<
   }
 
   /** Appends a field to this schema, and returns it. */
-  add<Field extends StructField>(field: Field): StructType<[...Fields, Field]>;
+  add<Field extends StructField>(field: Field): StructType<[[...FieldsOf<Given>, Field]]>;
   add<Name extends string, Type extends DataType | string, Nullable extends boolean = true>(
     name: Name,
     dataType: Type,
     nullable?: Nullable,
-  ): StructType<[...Fields, StructField<Name, ValueOfType<Type>, Nullable>]>;
+  ): StructType<[[...FieldsOf<Given>, StructField<Name, ValueOfType<Type>, Nullable>]]>;
   add(field: StructField | string, dataType?: DataType | string, nullable = true): unknown {
     if (field instanceof StructField) this.fields.push(field);
     else this.fields.push(new StructField(field, wrapType(unwrapType(dataType)), nullable));

@@ -14,7 +14,9 @@ import type {
 } from "./column-types.js";
 
 export type Flat<R> = { [Key in keyof R]: R[Key] } & {};
-export type IsLoose<R> = string extends keyof R ? true : false;
+
+/** Takes two rows apart: their intersection is `never`, which has every key, if a column clashes. */
+export type IsLoose<R, Other = unknown> = string extends keyof R | keyof Other ? true : false;
 
 /** Whether a type is exactly one string: not `string`, a pattern or a union. */
 export type IsOneName<Name, Whole = Name> = Name extends string
@@ -54,7 +56,7 @@ type ItemOf<List> = Items<List> extends readonly (infer Item)[] ? Item : never;
 export type AllKnown<R, List> = Known<R, ItemOf<List>>;
 
 type Append<Built, More> =
-  IsLoose<Built & More> extends true
+  IsLoose<Built, More> extends true
     ? Row
     : [MatchingKey<Built, keyof More>] extends [never]
       ? Built & More
@@ -80,7 +82,7 @@ type Without<R, Name> = Omit<R, MatchingKey<R, Name>>;
 
 /** `R` with these columns added, or replacing those of the same name. */
 export type Overwritten<R, Columns> =
-  IsLoose<R & Columns> extends true ? Row : Flat<Without<R, keyof Columns> & Columns>;
+  IsLoose<R, Columns> extends true ? Row : Flat<Without<R, keyof Columns> & Columns>;
 
 export type WithColumn<R, Name extends string, Value> =
   IsOneName<Name> extends true ? Overwritten<R, Record<Name, Value>> : Row;
@@ -117,7 +119,7 @@ type Clashes<R, Renames> = {
     : true;
 }[keyof Renames];
 
-export type Renamed<R, Renames> = true extends IsLoose<R & Renames> | Clashes<R, Renames>
+export type Renamed<R, Renames> = true extends IsLoose<R, Renames> | Clashes<R, Renames>
   ? Row
   : Flat<{ [Key in keyof R as NewName<Key, Renames> & string]: R[Key] }>;
 
@@ -131,7 +133,7 @@ export type Named<List, Built = unknown> = List extends readonly []
 export type Untyped<R> = Flat<{ [Key in keyof R]: unknown }>;
 
 export type UnitedByName<R, Other> =
-  IsLoose<R & Other> extends true
+  IsLoose<R, Other> extends true
     ? Untyped<R>
     : Flat<{
         [Key in keyof R]: Other[MatchingKey<Other, Key> & keyof Other] extends infer Value
@@ -177,7 +179,7 @@ export type Joined<Left, Right, On, How> = [How] extends [LeftOnly]
   ? [KeysOf<On>] extends [keyof Left]
     ? Left
     : Row
-  : true extends IsLoose<Left & Right> | (string extends How ? true : false)
+  : true extends IsLoose<Left, Right> | (string extends How ? true : false)
     ? Row
     : [Extract<How, LeftOnly>, KeysOf<On>] extends [never, keyof Left & keyof Right]
       ? Pairs<Left, Right, KeysOf<On>, How>
