@@ -59,9 +59,15 @@ ColumnPtr Composite::evaluate(const Batch& batch, Evaluation& evaluation) const 
 }
 
 ColumnPtr Composite::computeOnce(const Batch& batch, Evaluation& evaluation) const {
-  Batch row = blankLike(batch, 1);
-  for (const uint32_t input : traits.inputs) row.columns[input] = batch.columns[input]->base;
-  return makeConstant(flatten(compute(row, evaluation)), batch.size);
+  ColumnPtr ofThisBatch;
+  const bool neverChanges = traits.inputs.empty() && !traits.readsPartition;
+  ColumnPtr& value = neverChanges ? evaluation.memos[this].result : ofThisBatch;
+  if (!value) {
+    Batch row = blankLike(batch, 1);
+    for (const uint32_t input : traits.inputs) row.columns[input] = batch.columns[input]->base;
+    value = flatten(compute(row, evaluation));
+  }
+  return makeConstant(value, batch.size);
 }
 
 ColumnPtr Composite::computeOnBase(const Batch& batch, Evaluation& evaluation) const {

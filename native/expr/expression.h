@@ -22,7 +22,7 @@ using Expressions = std::vector<ExpressionPtr>;
 
 /// One worker's state.
 struct Evaluation {
-  /// The result of an expression on the base of an indexed column.
+  /// The result of an expression on the base of an indexed column, or on no column at all.
   struct Memo {
     ColumnPtr base;
     ColumnPtr result;

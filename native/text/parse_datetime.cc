@@ -95,8 +95,9 @@ bool looksLikeRegion(std::string_view name) {
            byte == '-';
   };
   if (name.empty() || !isLetter(name[0]) || !std::ranges::all_of(name, isAllowed)) return false;
-  return name.find('/') != name.npos ||
-         kRegionsWithoutSlash.find(" " + std::string(name) + " ") != name.npos;
+  if (name.find('/') != name.npos) return true;
+  std::string word(1, ' ');
+  return kRegionsWithoutSlash.find(word.append(name).append(1, ' ')) != name.npos;
 }
 
 std::optional<int32_t> parseZone(std::string_view name) {

@@ -137,7 +137,7 @@ ColumnPtr runGetItem(const Call& call) {
     if (!call.raises()) return kNoPosition;
     fail("INVALID_ARRAY_INDEX", "The index " + std::to_string(index) +
                                     " is out of bounds for an array of size " +
-                                    std::to_string(end - first) + ". " + ansiAdvice("get"));
+                                    std::to_string(end - first) + ". " + ansiAdvice("get()"));
   });
 }
 

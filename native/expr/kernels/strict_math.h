@@ -6,6 +6,7 @@
 namespace firesteel {
 
 double strictExp(double x) noexcept;
+double strictPow(double base, double exponent) noexcept;
 
 /// `x` is positive or NaN.
 double strictLog(double x) noexcept;
