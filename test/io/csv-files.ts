@@ -34,5 +34,5 @@ export const READERS = [
   { name: "without fast paths", read: readerWith({ "firesteel.debug.fastPaths": false }) },
 ];
 
-export const rowsOf = (frame: DataFrame) => frame.collect({ rowMode: "array" });
-export const typesOf = (frame: DataFrame) => frame.dtypes.map(([, type]) => type);
+export const rowsOf = <R>(frame: DataFrame<R>) => frame.collect({ rowMode: "array" });
+export const typesOf = <R>(frame: DataFrame<R>) => frame.dtypes.map(([, type]) => type);

@@ -48,7 +48,7 @@ function hostileText(random: Random, { sep, escape, namesEscape }: Dialect): str
   return random.list(random.below(random.pick([4, 4, 60])), () => random.pick(choices)).join("");
 }
 
-const KINDS: Record<string, (random: Random, dialect: Dialect) => Cell> = {
+const KINDS = {
   int(random) {
     const text = signed(random, 9);
     return [text, Number(text)];
@@ -73,7 +73,9 @@ const KINDS: Record<string, (random: Random, dialect: Dialect) => Cell> = {
     const text = hostileText(random, dialect);
     return [text, text];
   },
-};
+} satisfies Record<string, (random: Random, dialect: Dialect) => Cell>;
+
+const TYPES = Object.keys(KINDS) as (keyof typeof KINDS)[];
 
 function writeField(text: string, { sep, escape, quotesAll, untidy }: Dialect): string {
   const isRisky = text.includes(sep) || (untidy ? /^"|^$|[\r\n]/ : /"|^$|[\r\n]/).test(text);
@@ -90,7 +92,7 @@ function randomFile(random: Random) {
     quotesAll: random.chance(0.2),
     untidy: random.chance(0.3),
   };
-  const types = random.list(random.below(5), () => random.pick([...Object.keys(KINDS), "string"]));
+  const types = random.list(random.below(5), () => random.pick([...TYPES, "string" as const]));
   const rows = random.list(random.pick([0, 1, 30, 700]), (id): Cell[] => [
     [`${id}`, id],
     ...types.map((type): Cell =>

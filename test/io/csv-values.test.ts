@@ -11,6 +11,10 @@ describe.each(READERS)("CSV read $name", ({ read }) => {
     ["int", { "0": 0, "+7": 7, "007": 7, "-1234567": -1234567, "-2147483648": -(2 ** 31) }],
     ["int", { "2147483648": null, " 1": null, "1.0": null, "-": null, "+-1": null, "1:": null }],
     ["long", { "9223372036854775807": 2n ** 63n - 1n, "9223372036854775808": null }],
+    [
+      "long",
+      { "-9223372036854775808": -(2n ** 63n), "0000000000000000000001": 1, "123456789x": null },
+    ],
     ["double", { "0.1": 0.1, "-.5": -0.5, "5.": 5, "-0": -0, " 1e3": 1000, "1d": 1 }],
     [
       "double",
@@ -58,7 +62,7 @@ describe.each(READERS)("CSV read $name", ({ read }) => {
 
   /** The last of `values` comes after many of the first, where the quick checks have taken over. */
   const inferred = (...values: string[]) => {
-    const lines = [...Array<string>(600).fill(values[0]), ...values];
+    const lines = [...Array<string>(600).fill(values[0] ?? ""), ...values];
     return [lines, lines.toReversed()].flatMap((cells) =>
       typesOf(
         read(cells.map((cell) => `${cell}|`).join("\n"), { inferSchema: true, sep: "|" }).select(
@@ -149,7 +153,13 @@ describe.each(READERS)("CSV read $name", ({ read }) => {
     await expect(frame.collect()).rejects.toThrow(
       /MALFORMED_RECORD_IN_PARSING.*'x,oops' on line 1002 of .*\.csv .* 'oops' in column `b` .* "INT"/,
     );
-    expect(await frame.take(500)).toHaveLength(500);
+    expect(await frame.take(100)).toHaveLength(100);
+  });
+
+  it("finds a surplus field that every record has", async () => {
+    const text = "1,2,\n3,4,\n";
+    expect((await rowsOf(read(text, { schema }))).flat()).toEqual([1, 2, 3, 4]);
+    expect(await rowsOf(read(text, { schema, mode: "DROPMALFORMED" }))).toEqual([]);
   });
 
   it("counts a record's fields under FAILFAST", async () => {

@@ -7,12 +7,6 @@ namespace {
 
 constexpr size_t kCopiedBytes = 16;
 
-uint64_t wordAt(const char* bytes) {
-  uint64_t word;
-  std::memcpy(&word, bytes, sizeof word);
-  return word;
-}
-
 void store(Cells& cells, size_t index, const char* data, size_t size) {
   cells.data[index] = data;
   cells.sizes[index] = size;

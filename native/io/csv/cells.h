@@ -48,6 +48,12 @@ struct Cells {
   }
 };
 
+inline uint64_t wordAt(const char* bytes) {
+  uint64_t word;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
 /// All ones in the first `count` bytes of a word, which may be more than it has.
 inline uint64_t firstBytes(uint64_t count) {
   return (uint64_t{count < 8} << (8 * count & 63)) - 1;

@@ -60,6 +60,7 @@ struct Records {
 enum class TextEnd : uint8_t { MoreFollows, EndOfFile };
 
 /// `lines` is the text of a `TextBuffer`, and ends with a line end. False if it needs the other.
+/// The grid is wider than `width` if all the rows are, as when each line ends with a separator.
 bool splitByMasks(std::string_view lines, TextEnd end, const Options& options, size_t width,
                   Records& records);
 

@@ -150,7 +150,8 @@ class Scan : public Source {
     const auto isClean = [](const ColumnDecoder& decoder) {
       return decoder.rejectedRows().empty();
     };
-    if (rows.piece.records.origins.empty() && std::ranges::all_of(decoders, isClean)) return {};
+    const bool fieldsFit = rows.piece.records.origins.empty() && !hasWrongFieldCount(rows, 0);
+    if (fieldsFit && std::ranges::all_of(decoders, isClean)) return {};
     Vector<int8_t> flags(rows.count);
     for (size_t row = 0; row < rows.count; ++row) flags[row] = hasWrongFieldCount(rows, row);
     for (const ColumnDecoder& decoder : decoders) {

@@ -108,6 +108,12 @@ bool isBlank(std::string_view record) {
   return std::ranges::all_of(record, [](uint8_t byte) { return byte <= ' '; });
 }
 
+size_t cellsInFirstRow(const Records& records) {
+  size_t cells = 1;
+  while (!isLineEnd(records.text[records.starts[cells] - 1])) ++cells;
+  return cells;
+}
+
 /// Whether every `width`th cell ends a line, and no row is blank or a comment. The caller has
 /// counted the line ends, so then no other cell ends one.
 bool formsRows(const Records& records, std::optional<char> comment) {
@@ -135,16 +141,16 @@ bool splitByMasks(std::string_view lines, TextEnd end, const Options& options, s
   const Findings found = withWidestBlock(
       [&]<class Block>(Block) { return findCellStarts<Block>(lines, options, records); });
   if (!found.regular || (found.endsInsideQuotes && end == TextEnd::EndOfFile)) return false;
-  if (found.recordEnds * width >= records.starts.size()) return false;
-  records.width = width;
-  records.rows = found.recordEnds;
   records.text = lines.data();
+  records.rows = found.recordEnds;
+  records.width = records.rows == 0 ? width : cellsInFirstRow(records);
+  if (records.width < width || records.rows * records.width >= records.starts.size()) return false;
   records.source = lines;
   records.origins.clear();
   if (!formsRows(records, options.comment)) return false;
   if (!found.endsInsideQuotes) return true;
 
-  size_t whole = records.starts[records.rows * width];
+  size_t whole = records.starts[records.rows * records.width];
   if (lines[whole] == '\n') ++whole;
   records.source = lines.substr(0, whole);
   records.lineEnds -= countLineEnds(lines.substr(whole));

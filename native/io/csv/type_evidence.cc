@@ -143,8 +143,10 @@ bool TypeEvidence::flagUnusual(const Cells& cells, Tile<uint64_t>& flags) const 
 }
 
 uint16_t TypeEvidence::classify(std::string_view text, const TimeZoneRules& zone) {
-  if (readIsoDate(text)) return kDate;
-  if (readIsoTimestamp(text, zone)) return kTimestamp;
+  if (text.size() > 4 && text[4] == '-') {
+    if (readIsoTimestamp(text, zone)) return kTimestamp;
+    if (readIsoDate(text)) return kDate;
+  }
   if (const std::optional<Numeral> numeral = scanNumeral(text)) {
     if (numeral->whole.size() > 1 && numeral->whole[0] == '0') return kText;
     if (numeral->isWhole) return classifyWholeNumber(text, numeral->whole.size());

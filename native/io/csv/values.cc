@@ -1,6 +1,5 @@
 #include "io/csv/values.h"
 
-#include <charconv>
 #include <limits>
 
 #include "io/csv/short_numbers.h"
@@ -35,9 +34,7 @@ class DigitPattern {
 
   /// In each byte, the two-digit number that starts there.
   std::optional<uint64_t> pairsAt(const char* bytes) const {
-    uint64_t values;
-    std::memcpy(&values, bytes, sizeof values);
-    values ^= word_;
+    const uint64_t values = wordAt(bytes) ^ word_;
     if ((nonDigits(values) | (values & literals_)) != 0) return std::nullopt;
     return values * 10 + (values >> 8);
   }
@@ -74,12 +71,24 @@ std::optional<bool> readBoolean(std::string_view text) {
 }
 
 std::optional<int64_t> readLong(std::string_view text) {
-  if (take(text, '+') && text.starts_with('-')) return std::nullopt;
-  int64_t value = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return value;
+  constexpr size_t kMostDigits = 19;
+  // No branch on the sign, which in a column of hashes is a toss-up.
+  const bool negative = text.starts_with('-');
+  text.remove_prefix(negative | text.starts_with('+'));
+  while (text.size() > kMostDigits && text[0] == '0') text.remove_prefix(1);
+  if (text.empty() || text.size() > kMostDigits) return std::nullopt;
+  uint64_t magnitude = 0;
+  for (; text.size() % 8 != 0; text.remove_prefix(1)) {
+    if (!isDigit(text[0])) return std::nullopt;
+    magnitude = 10 * magnitude + (text[0] - '0');
+  }
+  for (; !text.empty(); text.remove_prefix(8)) {
+    const uint64_t values = digitValues(wordAt(text.data()));
+    if (nonDigits(values) != 0) return std::nullopt;
+    magnitude = 100'000'000 * magnitude + joinDigits(values);
+  }
+  if (magnitude > uint64_t{INT64_MAX} + negative) return std::nullopt;
+  return static_cast<int64_t>((magnitude ^ -uint64_t{negative}) + negative);
 }
 
 std::optional<double> readDouble(std::string_view text) {
