@@ -49,7 +49,8 @@ ColumnPtr mapCheckedLanes(const Call& call, Function function, FaultHandler onFa
       UnsignedOf<In> faults = 0;
 #pragma GCC ivdep
       for (size_t row = 0; row < block.size; ++row) {
-        const Lane<Out> lane = function(left[row], right[row]);
+        // Not const: GCC would keep a const struct in memory, and the loop scalar.
+        Lane<Out> lane = function(left[row], right[row]);
         out[row] = lane.value;
         faults |= lane.fault;
       }

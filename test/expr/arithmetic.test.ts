@@ -4,7 +4,9 @@ import { describe } from "vitest";
 import { examples, LEGACY, raises } from "./examples.js";
 
 const OVERFLOW = raises("ARITHMETIC_OVERFLOW");
-const [INTS, LONGS, DOUBLES] = ["int", "bigint", "double"].map((type) => [type, type]);
+const INTS = ["int", "int"];
+const LONGS = ["bigint", "bigint"];
+const DOUBLES = ["double", "double"];
 const [MIN_LONG, MAX_LONG] = ["-9223372036854775808", "9223372036854775807"];
 
 describe("in ANSI mode", () => {

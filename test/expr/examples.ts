@@ -41,17 +41,16 @@ export function examples(
   table: readonly Example[],
   conf: Conf = {},
 ): void {
-  const names = types.map((_, index) => `arg${index}`);
-  const typed = (texts: Column[]) => texts.map((text, index) => text.cast(types[index]));
-  const shown = ([a, b, c]: Column[]) => build(a, b, c).cast("string");
-  const columns = names.map((column) => F.col(column));
+  const args = types.map((type, index) => ({ name: `arg${index}`, type }));
+  const columns = args.map((arg) => F.col(arg.name));
+  const shown = (values: Column[]) => build(...(values as Parameters<Build>)).cast("string");
 
   it(name, async () => {
     const spark = testSession(conf);
     const frameOf = (rows: readonly Example[]): DataFrame =>
       spark
-        .createDataFrame(rows.map(argsOf), names.map((column) => `${column} string`).join(", "))
-        .select(...typed(columns).map((column, index) => column.alias(names[index])));
+        .createDataFrame(rows.map(argsOf), args.map((arg) => `${arg.name} string`).join(", "))
+        .select(...args.map((arg) => F.col(arg.name).cast(arg.type).alias(arg.name)));
     const resultsOf = (rows: readonly Example[]) => rows.map((row) => row.at(-1));
 
     const valid = table.filter((row) => !isRaised(row.at(-1)));
@@ -61,13 +60,18 @@ export function examples(
 
     for (const row of table) {
       const result = row.at(-1);
-      const constants = shown(typed(argsOf(row).map((text) => F.lit(text))));
+      const constants = shown(
+        args.map(({ type }, index) => F.lit(argsOf(row)[index] ?? null).cast(type)),
+      );
       if (isRaised(result)) {
         await expect(valuesOf(spark.range(2), constants)).rejects.toMatchObject(result);
         const amidValid = frameOf([...valid, row, ...valid]);
         await expect(valuesOf(amidValid, shown(columns))).rejects.toMatchObject(result);
       } else {
-        expect(await valuesOf(spark.range(2), constants), String(row)).toEqual([result, result]);
+        expect(await valuesOf(spark.range(2), constants), JSON.stringify(row)).toEqual([
+          result,
+          result,
+        ]);
       }
     }
     await spark.stop();

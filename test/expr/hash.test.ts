@@ -17,7 +17,7 @@ const HASHES = [
   ["string", "", "142593372"],
   ["date", "2024-02-29", "653915859"],
   ["timestamp", "2020-12-31 23:59:59.123456", "448235886"],
-];
+] as const;
 
 for (const [type, value, hash] of HASHES) {
   examples(`hashes the ${type} "${value}"`, [type], (a) => F.hash(a), [

@@ -20,7 +20,7 @@ const ASCENDING = {
   "decimal(38,0)": ["-1", "9".repeat(38)],
   string: ["the same long start, z", "the same long start, é"],
   date: ["1969-12-31", "1970-01-01"],
-};
+} as const;
 
 for (const [type, [low, high]] of Object.entries(ASCENDING)) {
   examples(`compares values of ${type}`, [type, type], compareAllWays, [
