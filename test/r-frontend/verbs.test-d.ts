@@ -65,7 +65,7 @@ test("a column that an earlier expression may have replaced is not given its old
 test("what cannot be followed is loose", async () => {
   expectTypeOf(await collect(summarize(flights, r`mean(delay)`))).toEqualTypeOf<Row[]>();
   expectTypeOf(await collect(mutate(loose, { a: 1 }))).toEqualTypeOf<Row[]>();
-  expectTypeOf(await pipe(loose, select("any"), collect())).toEqualTypeOf<{ any: unknown }[]>();
+  expectTypeOf(await pipe(loose, select("any"), collect())).toEqualTypeOf<Row[]>();
 });
 
 test("a misspelt name does not compile", () => {
