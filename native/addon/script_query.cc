@@ -5,6 +5,22 @@
 
 namespace firesteel {
 
+namespace {
+
+Napi::Value noticesOf(Napi::Env env, Query& query) {
+  Napi::Array all = Napi::Array::New(env);
+  for (const auto& [topic, notice] : query.notices()) {
+    Napi::Object one = Napi::Object::New(env);
+    one.Set("topic", topic);
+    one.Set("rows", static_cast<double>(notice.rows));
+    one.Set("example", notice.example);
+    all.Set(all.Length(), one);
+  }
+  return all;
+}
+
+}  // namespace
+
 /// One answer from a callback, under the query's lock.
 struct ScriptQuery::Reply {
   bool given = false;
@@ -43,6 +59,9 @@ Napi::Object ScriptQuery::start(const Napi::CallbackInfo& info, std::shared_ptr<
              }));
   object.Set("cancel", Napi::Function::New(info.Env(), [self](const Napi::CallbackInfo& call) {
                self->cancel(call.Env());
+             }));
+  object.Set("notices", Napi::Function::New(info.Env(), [query](const Napi::CallbackInfo& call) {
+               return guarded(call.Env(), [&] { return noticesOf(call.Env(), *query); });
              }));
   return object;
 }

@@ -35,6 +35,8 @@ class LimitSink : public Sink {
     }
   }
 
+  bool hasEnough() { return settledRows_ + outputs_[firstUnsettled_].rows >= wanted_; }
+
   std::vector<Batch> rowsFrom(uint64_t offset) const {
     std::vector<Batch> kept;
     uint64_t position = 0;
@@ -69,7 +71,13 @@ class LimitSink : public Sink {
 
 SourcePtr limit(Query& query, Source& input, uint64_t offset, uint64_t count) {
   LimitSink sink(query, offset + std::min(count, UINT64_MAX - offset));
-  if (count > 0) run(query, input, sink);
+  try {
+    if (count > 0) run(query, input, sink);
+  } catch (const Error&) {
+    // A morsel may give the last rows that are needed and fail, before the one ahead of it ends.
+    query.checkInterrupt();
+    if (!sink.hasEnough()) throw;
+  }
   return scanBatches(query, input.shape, sink.rowsFrom(offset));
 }
 

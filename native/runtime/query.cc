@@ -92,6 +92,20 @@ void Query::checkInterrupt() const {
   }
 }
 
+void Query::note(const std::string& topic, uint64_t rows, FunctionRef<std::string()> describe) {
+  const Lock held = lock();
+  Notice& notice = notices_[topic];
+  notice.rows += rows;
+  if (currentTask >= notice.exampleTask) return;
+  notice.example = describe();
+  notice.exampleTask = currentTask;
+}
+
+std::map<std::string, Notice> Query::notices() {
+  const Lock held = lock();
+  return notices_;
+}
+
 void Query::wait(Lock& lock, FunctionRef<bool()> ready) {
   if (ready()) return;
   const BlockingScope blocking;

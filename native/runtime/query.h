@@ -9,7 +9,9 @@
 #include <condition_variable>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <mutex>
+#include <string>
 #include <vector>
 
 #include "runtime/cpu.h"
@@ -40,6 +42,14 @@ struct Settings {
   }
 };
 
+/// Something that went wrong with some rows and did not fail the query.
+struct Notice {
+  uint64_t rows = 0;
+  /// Of the earliest such row.
+  std::string example;
+  uint64_t exampleTask = UINT64_MAX;
+};
+
 class Query {
  public:
   using Task = std::function<void(int worker)>;
@@ -63,6 +73,10 @@ class Query {
   /// Throws if the query is cancelled or the calling task is abandoned. Call it once a batch.
   void checkInterrupt() const;
 
+  /// Adds rows to the notice on `topic`. `describe` is called only if they are the earliest yet.
+  void note(const std::string& topic, uint64_t rows, FunctionRef<std::string()> describe);
+  std::map<std::string, Notice> notices();
+
   /// The lock for all state that tasks wait on. `stopAfter` and `cancel` take it themselves.
   Lock lock() { return Lock(mutex_); }
   /// Waits off the pool until `ready()`, throwing as `checkInterrupt` does.
@@ -72,6 +86,7 @@ class Query {
  private:
   std::mutex mutex_;
   std::condition_variable changed_;
+  std::map<std::string, Notice> notices_;
   std::atomic<bool> cancelled_{false};
   std::atomic<uint64_t> lastWantedTask_{UINT64_MAX};
 };

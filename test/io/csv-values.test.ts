@@ -153,7 +153,7 @@ describe.each(READERS)("CSV read $name", ({ read }) => {
     await expect(frame.collect()).rejects.toThrow(
       /MALFORMED_RECORD_IN_PARSING.*'x,oops' on line 1002 of .*\.csv .* 'oops' in column `b` .* "INT"/,
     );
-    expect(await frame.take(100)).toHaveLength(100);
+    expect(await frame.take(500)).toHaveLength(500);
   });
 
   it("finds a surplus field that every record has", async () => {

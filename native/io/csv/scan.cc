@@ -18,6 +18,7 @@ struct Wanted {
 /// How the schema maps onto the file's cells, and the output onto what is parsed.
 struct Layout {
   size_t width = 0;
+  bool keepsCorruptRecords = false;
   std::vector<Wanted> wanted;
   /// For each column of the output, its place in `wanted`, or nothing for the corrupt record.
   std::vector<std::optional<size_t>> outputs;
@@ -36,7 +37,10 @@ Layout layOut(const std::vector<Field>& fields, Rows columns, const Options& opt
            "The CSV datasource doesn't support the column `" + field.name + "` of the type \"" +
                field.type->sql() + "\".");
     }
-    if (field.name == options.corruptRecordColumn && field.type->kind == TypeKind::String) continue;
+    if (field.name == options.corruptRecordColumn && field.type->kind == TypeKind::String) {
+      layout.keepsCorruptRecords = true;
+      continue;
+    }
     const size_t cell = layout.width++;
     if (!isWanted[column]) continue;
     places[column] = layout.wanted.size();
@@ -78,6 +82,7 @@ class Scan : public Source {
   Scan(Query& query, Shape outputShape, std::vector<std::string> paths, Options options,
        Layout layout)
       : Source(std::move(outputShape)),
+        query_(query),
         settings_(query.settings),
         options_(std::move(options)),
         layout_(std::move(layout)),
@@ -116,12 +121,22 @@ class Scan : public Source {
     }
     parsed.clear();
 
-    if (malformed.empty() || options_.mode == Mode::Permissive) return emit(std::move(batch));
+    if (malformed.empty()) return emit(std::move(batch));
+    if (options_.mode == Mode::Permissive) {
+      if (!layout_.keepsCorruptRecords) {
+        query_.note(rows.piece.path, malformed.size(),
+                    [&] { return describeRecord(rows, malformed[0], decoders); });
+      }
+      return emit(std::move(batch));
+    }
     if (options_.mode == Mode::DropMalformed)
       return emit(select(batch, allRowsBut(rows.count, malformed)));
     // The rows before the fault may be all that a LIMIT wants.
     if (emit(select(batch, Selection(countFrom(0, malformed[0])))) == Flow::Stop) return Flow::Stop;
-    failAsMalformed(rows, malformed[0], decoders);
+    fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION",
+         describeRecord(rows, malformed[0], decoders) +
+             " Parse Mode: FAILFAST. To read what is malformed as null, set the option 'mode' to "
+             "'PERMISSIVE'.");
   }
 
   Decoders decode(const RowRange& rows, StringHeap& unescaped) const {
@@ -178,17 +193,14 @@ class Scan : public Source {
            "` is not of the type \"" + wanted.field.type->sql() + "\"";
   }
 
-  [[noreturn]] void failAsMalformed(const RowRange& rows, uint32_t row,
-                                    const Decoders& decoders) const {
+  std::string describeRecord(const RowRange& rows, uint32_t row, const Decoders& decoders) const {
     const Piece& piece = rows.piece;
-    fail("MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION",
-         "The record " + quoteBriefly(piece.records.recordAt(rows.first + row)) + " on line " +
-             std::to_string(piece.lineOf(rows.first + row)) + " of " + piece.path +
-             " is malformed: " + describeFault(rows, row, decoders) +
-             ". Parse Mode: FAILFAST. To read what is malformed as null, set the option 'mode' to "
-             "'PERMISSIVE'.");
+    return "The record " + quoteBriefly(piece.records.recordAt(rows.first + row)) + " on line " +
+           std::to_string(piece.lineOf(rows.first + row)) + " of " + piece.path +
+           " is malformed: " + describeFault(rows, row, decoders) + ".";
   }
 
+  Query& query_;
   const Settings& settings_;
   const Options options_;
   const Layout layout_;

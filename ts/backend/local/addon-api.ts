@@ -36,12 +36,23 @@ export interface EngineError extends Error {
   readonly context?: string;
 }
 
+/** Records of one file that were read only in part, which did not fail the query. */
+export interface EngineNotice {
+  /** The file. */
+  readonly topic: string;
+  readonly rows: number;
+  /** A sentence on the earliest. */
+  readonly example: string;
+}
+
 /** A running query. It keeps the process alive only while a promise of its own is pending. */
 export interface EngineQuery<Result> {
   /** One call at a time. */
   next(): Promise<Result>;
   /** Rejects the pending `next()`, and any later one, with `CANCELLED`. */
   cancel(): void;
+  /** So far. */
+  notices(): EngineNotice[];
 }
 
 /** How often the engine took each of its data-dependent paths, over the life of the process. */

@@ -24,13 +24,13 @@ function checkField(field: Field): Field {
     const message = `CSV cannot hold the column \`${name}\`, of type "${sqlName(type)}".`;
     throw new AnalysisException("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", message);
   }
-  if (name === "_corrupt_record") throw unsupported("Keeping malformed rows in _corrupt_record");
   // Any cell may be empty, whatever the schema says.
   return { name, type, nullable: true };
 }
 
 export class CsvSource extends LocalSource {
   readonly description: string;
+  readonly parsesText = true;
   readonly #paths: readonly string[];
   readonly #options: EngineCsvOptions;
   readonly #infer: boolean;

@@ -8,6 +8,7 @@ import { SETTINGS, type Settings } from "../../plan/settings.js";
 import type { EngineQuery, EngineSettings } from "./addon-api.js";
 import { translateError } from "./engine-errors.js";
 import { loadAddon } from "./load-addon.js";
+import { LossWarnings } from "./loss-warnings.js";
 import { engineTimeZone } from "./time-zone.js";
 
 const MAX_THREADS = 1024;
@@ -45,6 +46,7 @@ export class Engine {
   readonly threads: number;
   readonly #settings: Settings;
   readonly #running = new Set<EngineQuery<unknown>>();
+  readonly #warnings = new LossWarnings();
   #defaultMemoryLimit: number | undefined;
   #stopped = false;
 
@@ -108,6 +110,7 @@ export class Engine {
       close: () => {
         signal?.removeEventListener("abort", cancel);
         this.#running.delete(query);
+        this.#warnings.report(query.notices());
         cancel();
       },
     };
