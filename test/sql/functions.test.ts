@@ -82,7 +82,7 @@ test.each(
     [F.hash(1), -559580957],
     [F.spark_partition_id(), 0],
     [c("s").try_cast("int"), null],
-    [F.lit(10n ** 30n), "1000000000000000000000000000000"],
+    [F.lit(2n ** 63n - 1n), 2n ** 63n - 1n],
   ),
 )("$text", async ({ column, expected }) => {
   expect(await valuesOf(one, column)).toEqual([expected]);

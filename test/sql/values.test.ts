@@ -1,5 +1,7 @@
 import * as arrow from "apache-arrow";
+import * as F from "firesteel/functions";
 import * as T from "firesteel/types";
+import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { failure, rowsOf, schemaOf } from "../support/outcomes.js";
 import { spark, testSession } from "../support/session.js";
@@ -53,13 +55,58 @@ test("longs can always be bigint", async () => {
 test("types are inferred from all the rows", () => {
   const frame = spark.createDataFrame([
     { a: 1, b: 1, c: [], d: { x: null } },
-    { a: 2n, b: 0.5, c: [true], d: { x: "s" }, e: new Date(), f: 2n ** 64n },
+    { a: 2n, b: 0.5, c: [true], d: { x: "s" }, e: new Date() },
   ]);
   expect(schemaOf(frame)).toBe(
-    "a: bigint, b: double, c: array<boolean>, d: struct<x:string>, e: timestamp, f: decimal(38,0)",
+    "a: bigint, b: double, c: array<boolean>, d: struct<x:string>, e: timestamp",
   );
   expect(spark.createDataFrame([[1, 2]], ["a"]).columns).toEqual(["a", "_2"]);
   expect(spark.createDataFrame([1, 2], "int").dtypes).toEqual([["value", "int"]]);
+});
+
+test("the last of many rows can decide a type, or have none in common", async () => {
+  const rows: object[] = Array.from({ length: 10_000 }, (_, a) => ({ a, b: "x" }));
+  const frame = spark.createDataFrame([...rows, { b: "é", a: 0.5, c: true }]);
+  expect(schemaOf(frame)).toBe("a: double, b: string, c: boolean");
+  expect(await rowsOf(frame.offset(9999))).toEqual([
+    [9999, "x", null],
+    [0.5, "é", true],
+  ]);
+  const mixed = await failure(() => spark.createDataFrame([...rows, { a: "1" }]));
+  expect(mixed.condition).toBe("CANNOT_MERGE_TYPE");
+  const bare = await failure(() => spark.createDataFrame([1, 2]));
+  expect(bare.condition).toBe("CANNOT_INFER_SCHEMA_FOR_TYPE");
+});
+
+test("a bigint beyond 64 bits needs a decimal type", async () => {
+  const rows = [{ a: 2n ** 64n }];
+  expect(() => spark.createDataFrame(rows)).toThrow("needs a decimal schema");
+  expect(() => F.lit(2n ** 64n)).toThrow("decimal(38,0)");
+  const frame = spark.createDataFrame(rows, "a decimal(20,0)");
+  expect(await rowsOf(frame)).toEqual([["18446744073709551616"]]);
+});
+
+test("names that are the objects' own keys take their own values", async () => {
+  const rows = [{ b: 1, a: 2 }];
+  expect(await spark.createDataFrame(rows, ["a", "b"]).collect()).toEqual([{ a: 2, b: 1 }]);
+  expect(await spark.createDataFrame(rows, ["x", "y"]).collect()).toEqual([{ x: 1, y: 2 }]);
+});
+
+test("a schema reads a class's getters", async () => {
+  class Square {
+    side = 3;
+    get area() {
+      return this.side ** 2;
+    }
+  }
+  expect(await rowsOf(spark.createDataFrame([new Square()], "side int, area int"))).toEqual([
+    [3, 9],
+  ]);
+});
+
+test("values may come from another realm", async () => {
+  const rows = runInNewContext("[{ a: new Uint8Array([7]), b: new Date(5) }]") as object[];
+  expect(await rowsOf(spark.createDataFrame(rows))).toEqual([[new Uint8Array([7]), new Date(5)]]);
 });
 
 test("names that objects inherit are ordinary columns", async () => {

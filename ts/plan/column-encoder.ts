@@ -6,6 +6,8 @@ import type { Scalar } from "./scalar.js";
 import { byteWidth } from "./type-traits.js";
 
 const MAX_OFFSET = 2 ** 31 - 1;
+/** Well below the longest string that V8 can make. */
+const MAX_JOINED_TEXT = 1 << 26;
 
 export function validityOf(values: readonly unknown[]): Uint8Array | undefined {
   let validity: Uint8Array | undefined;
@@ -17,7 +19,7 @@ export function validityOf(values: readonly unknown[]): Uint8Array | undefined {
   return validity;
 }
 
-/** A long may be given as a whole `number`. */
+/** A long or a timestamp may be given as a whole `number`. */
 export function encodeScalars(scalars: readonly Scalar[], type: DataType): ColumnData {
   const parts = byteWidth(type) > 0 ? { values: encodeFixed(scalars, type) } : encodeBytes(scalars);
   const validity = validityOf(scalars);
@@ -46,12 +48,35 @@ function encodeFixed(scalars: readonly Scalar[], type: DataType): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-function encodeBytes(scalars: readonly Scalar[]): Pick<ColumnData, "offsets" | "values"> {
+type Bytes = Pick<ColumnData, "offsets" | "values">;
+
+/** ASCII has a byte for each character, so a column of it is encoded in one call, not one a row. */
+function encodeAscii(scalars: readonly Scalar[]): Bytes | undefined {
+  const offsets = new Int32Array(scalars.length + 1);
+  let size = 0;
+  for (let row = 0; row < scalars.length; row++) {
+    const value = scalars[row];
+    if (typeof value === "string") size += value.length;
+    else if (value !== null) return undefined;
+    offsets[row + 1] = size;
+  }
+  if (size > MAX_JOINED_TEXT) return undefined;
+  const text = scalars.join("");
+  if (Buffer.byteLength(text) !== size) return undefined;
+  const values = new Uint8Array(size);
+  Buffer.from(values.buffer).write(text, "latin1");
+  return { offsets, values };
+}
+
+/** A `Uint8Array` may come from another realm, such as a test runner's, and fail `instanceof`. */
+function encodeBytes(scalars: readonly Scalar[]): Bytes {
+  const ascii = encodeAscii(scalars);
+  if (ascii) return ascii;
   const offsets = new Int32Array(scalars.length + 1);
   let size = 0;
   scalars.forEach((value, row) => {
     if (typeof value === "string") size += Buffer.byteLength(value);
-    else if (value instanceof Uint8Array) size += value.length;
+    else if (ArrayBuffer.isView(value)) size += value.length;
     offsets[row + 1] = size;
   });
   if (size > MAX_OFFSET) throw invalidArgument("One batch of a column holds over 2 GiB of text.");
@@ -59,7 +84,7 @@ function encodeBytes(scalars: readonly Scalar[]): Pick<ColumnData, "offsets" | "
   const writer = Buffer.from(values.buffer);
   scalars.forEach((value, row) => {
     if (typeof value === "string") writer.write(value, offsets[row] ?? 0);
-    else if (value instanceof Uint8Array) values.set(value, offsets[row]);
+    else if (ArrayBuffer.isView(value)) values.set(value, offsets[row]);
   });
   return { offsets, values };
 }

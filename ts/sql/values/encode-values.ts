@@ -6,11 +6,11 @@ import { types } from "node:util";
 import type { ColumnData } from "../../plan/column-data.js";
 import { encodeScalars, validityOf } from "../../plan/column-encoder.js";
 import type { DataType, Field } from "../../plan/data-type.js";
-import { IllegalArgumentException } from "../../plan/errors.js";
+import { IllegalArgumentException, itemAt } from "../../plan/errors.js";
 import { distinctKeys } from "../../plan/object-builder.js";
 import { MILLISECONDS_A_DAY, type Scalar } from "../../plan/scalar.js";
 import { byteWidth, simpleString, type DecimalDataType } from "../../plan/type-traits.js";
-import { isStruct, ownValue } from "./infer-type.js";
+import { isMissing, isStruct, valuesAt } from "./infer-type.js";
 import { describeValue, fitsLong, isWellFormed } from "./literals.js";
 
 const EXPECTED: Record<DataType["kind"], string> = {
@@ -19,7 +19,7 @@ const EXPECTED: Record<DataType["kind"], string> = {
   byte: "a whole number from -128 to 127",
   short: "a whole number from -32768 to 32767",
   integer: "a whole number that fits 32 bits",
-  long: "a safe integer, or a bigint that fits 64 bits",
+  long: "a safe integer, or a bigint that fits 64 bits; a larger one needs a decimal schema",
   float: "a number within a float's range",
   double: "a number",
   decimal: "a number or a string whose digits all fit",
@@ -92,17 +92,14 @@ function scalarOf(value: unknown, type: DataType): Scalar | undefined {
       const days = types.isDate(value) ? value.getTime() / MILLISECONDS_A_DAY : Number.NaN;
       return Number.isInteger(days) && Number(value) % MILLISECONDS_A_DAY === 0 ? days : undefined;
     }
-    case "timestamp":
-      return types.isDate(value) && !Number.isNaN(value.getTime())
-        ? BigInt(value.getTime()) * 1000n
-        : undefined;
+    case "timestamp": {
+      if (!types.isDate(value) || Number.isNaN(value.getTime())) return undefined;
+      const micros = value.getTime() * 1000;
+      return Number.isSafeInteger(micros) ? micros : BigInt(value.getTime()) * 1000n;
+    }
     default:
       return undefined;
   }
-}
-
-function isMissing(value: unknown): value is null | undefined {
-  return value === null || value === undefined;
 }
 
 /** Array and map columns: each child holds the items of all the rows, end to end. */
@@ -123,23 +120,17 @@ function encodeCollections(values: readonly unknown[], field: Field, inner: read
   return { offsets, children: inner.map((child, i) => encodeValues(i ? second : first, child)) };
 }
 
-/** One list of values for each field. Arrays are read by position and objects by name. */
-export function splitRecords(records: readonly unknown[], owner: string, names: readonly string[]) {
+/** Records are arrays, read by position, or objects, read by name. */
+export function checkRecords(records: readonly unknown[], owner: string, width: number): void {
   for (const record of records) {
-    if (Array.isArray(record) ? record.length === names.length : isStruct(record)) continue;
+    if (Array.isArray(record) ? record.length === width : isStruct(record)) continue;
     if (isMissing(record)) continue;
     throw new IllegalArgumentException(
       Array.isArray(record) ? "FIELD_STRUCT_LENGTH_MISMATCH" : "FIELD_DATA_TYPE_UNACCEPTABLE",
-      `${owner} must be an object, or an array of ${names.length} values, ` +
+      `${owner} must be an object, or an array of ${width} values, ` +
         `not ${describeValue(record)}.`,
     );
   }
-  return distinctKeys(names).map((key, index) =>
-    records.map((record): unknown => {
-      if (isMissing(record)) return null;
-      return Array.isArray(record) ? record[index] : ownValue(record, key);
-    }),
-  );
 }
 
 function encodeNested(values: readonly unknown[], field: Field): Partial<ColumnData> | undefined {
@@ -158,13 +149,11 @@ function encodeNested(values: readonly unknown[], field: Field): Partial<ColumnD
     return encodeCollections(values, field, inner);
   }
   if (type.kind !== "struct") return undefined;
-  const parts = splitRecords(
-    values,
-    `\`${field.name}\``,
-    type.fields.map(({ name }) => name),
-  );
+  checkRecords(values, `\`${field.name}\``, type.fields.length);
+  const keys = distinctKeys(type.fields.map(({ name }) => name));
   const children = type.fields.map((inner, index) => {
-    return encodeValues(parts[index] ?? [], child(inner.name, inner.type, inner.nullable), values);
+    const part = valuesAt(values, itemAt(keys, index), index);
+    return encodeValues(part, child(inner.name, inner.type, inner.nullable), values);
   });
   return { children };
 }
@@ -186,10 +175,12 @@ export function encodeValues(
     const validity = validityOf(values);
     return { length: values.length, ...nested, ...(validity && { validity }) };
   }
-  const scalars = values.map((value) => {
+  const scalars = new Array<Scalar>(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
     const scalar = isMissing(value) ? null : scalarOf(value, field.type);
     if (scalar === undefined) throw refusal(value, field);
-    return scalar;
-  });
+    scalars[row] = scalar;
+  }
   return encodeScalars(scalars, field.type);
 }

@@ -6,20 +6,24 @@ import { types } from "node:util";
 import type { DataType, Field } from "../../plan/data-type.js";
 import { IllegalArgumentException } from "../../plan/errors.js";
 import * as traits from "../../plan/type-traits.js";
-import { describeValue, fitsLong, isWhole } from "./literals.js";
+import { describeValue, isWhole } from "./literals.js";
 
 const NOT_STRUCTS = [types.isSet, types.isPromise, types.isRegExp, types.isAnyArrayBuffer];
 
+export function isMissing(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
 export function isStruct(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
-  return Object.getPrototypeOf(value) === Object.prototype || familyOf(value) === "struct";
+  return value.constructor === Object || familyOf(value) === "struct";
 }
 
 function familyOf(value: unknown) {
-  const primitive = typeof value;
-  if (primitive === "number" || primitive === "bigint") return "number";
-  if (primitive === "string" || primitive === "boolean") return primitive;
-  if (primitive !== "object") return undefined;
+  if (typeof value === "number" || typeof value === "bigint") return "number";
+  if (typeof value === "string") return "string";
+  if (typeof value === "boolean") return "boolean";
+  if (typeof value !== "object") return undefined;
   if (Array.isArray(value)) return "array";
   if (types.isDate(value)) return "timestamp";
   if (types.isUint8Array(value)) return "binary";
@@ -27,53 +31,100 @@ function familyOf(value: unknown) {
   return ArrayBuffer.isView(value) || NOT_STRUCTS.some((is) => is(value)) ? undefined : "struct";
 }
 
-/** Never an inherited one: a row that lacks `constructor` or `__proto__` has null there. */
-export function ownValue(object: object, key: string): unknown {
-  return Object.hasOwn(object, key) ? (object as Record<string, unknown>)[key] : null;
+/**
+ * Each record's value at a key, or at `position` if the record is an array. A class's getter
+ * counts, but not what every object inherits: a row that lacks `constructor` has null there.
+ */
+export function valuesAt(records: readonly unknown[], key: string, position = 0): unknown[] {
+  const mustBeOwn = key in Object.prototype;
+  const values = new Array<unknown>(records.length);
+  for (let row = 0; row < records.length; row++) {
+    const record = records[row];
+    if (typeof record !== "object" || record === null) values[row] = null;
+    else if (Array.isArray(record)) values[row] = record[position];
+    else if (mustBeOwn && !Object.hasOwn(record, key)) values[row] = null;
+    else values[row] = (record as Record<string, unknown>)[key];
+  }
+  return values;
 }
 
 function inferNumber(values: readonly unknown[]): DataType {
-  if (values.some((value) => typeof value === "number" && !isWhole(value))) return traits.DOUBLE;
-  const huge = values.some((value) => typeof value === "bigint" && !fitsLong(value));
-  return huge ? traits.decimal(traits.MAX_PRECISION, 0) : traits.LONG;
+  for (const value of values)
+    if (typeof value === "number" && !isWhole(value)) return traits.DOUBLE;
+  return traits.LONG;
+}
+
+/** Whether an object's keys are the first of `known`, in order. It allocates nothing. */
+function followsKeys(object: object, known: readonly string[]): boolean {
+  let index = 0;
+  for (const key in object) if (key !== known[index++]) return false;
+  return true;
 }
 
 /** The keys of all the objects, in the order first seen. */
 export function keysOf(objects: readonly unknown[]): string[] {
   const keys = new Set<string>();
+  let latest: string[] = [];
   for (const object of objects) {
-    if (isStruct(object)) for (const key of Object.keys(object)) keys.add(key);
+    if (typeof object !== "object" || object === null || followsKeys(object, latest)) continue;
+    if (!isStruct(object)) continue;
+    latest = Object.keys(object);
+    for (const key of latest) keys.add(key);
   }
   return [...keys];
 }
 
+/** A bit for each sort of value whose members all infer alike, or else none. */
+function sortOf(value: unknown): number {
+  if (typeof value === "number") return isWhole(value) ? 1 : 2;
+  if (typeof value === "bigint") return 1;
+  if (typeof value === "string") return 4;
+  if (typeof value === "boolean") return 8;
+  return value instanceof Date ? 16 : 0;
+}
+
+/** The values that decide a type: every nested one, but only the first scalar of each sort. */
+export function witnessesOf(values: readonly unknown[]): unknown[] {
+  const witnesses: unknown[] = [];
+  let seen = 0;
+  for (const value of values) {
+    const sort = sortOf(value);
+    if (isMissing(value) || seen & sort) continue;
+    seen |= sort;
+    witnesses.push(value);
+  }
+  return witnesses;
+}
+
 function commonFamily(values: readonly unknown[], path: string) {
-  if (values.length === 0) {
+  const first = values.find((value) => !isMissing(value));
+  if (first === undefined) {
     throw new IllegalArgumentException(
       "CANNOT_DETERMINE_TYPE",
       `The type of \`${path}\` cannot be inferred, since it has no value but null. Give a schema.`,
     );
   }
-  const family = familyOf(values[0]);
+  const family = familyOf(first);
   if (family === undefined) {
-    const message = `\`${path}\` holds ${describeValue(values[0])}, which has no Spark type.`;
+    const message = `\`${path}\` holds ${describeValue(first)}, which has no Spark type.`;
     throw new IllegalArgumentException("CANNOT_INFER_TYPE_FOR_FIELD", message);
   }
-  const other = values.find((value) => familyOf(value) !== family);
-  if (other === undefined) return family;
-  throw new IllegalArgumentException(
-    "CANNOT_MERGE_TYPE",
-    `\`${path}\` holds both ${describeValue(values[0])} and ${describeValue(other)}, ` +
-      "which have no type in common.",
-  );
+  for (const other of values) {
+    if (isMissing(other) || familyOf(other) === family) continue;
+    throw new IllegalArgumentException(
+      "CANNOT_MERGE_TYPE",
+      `\`${path}\` holds both ${describeValue(first)} and ${describeValue(other)}, ` +
+        "which have no type in common.",
+    );
+  }
+  return family;
 }
 
-export function inferType(all: readonly unknown[], path: string, depth = 0): DataType {
+export function inferType(values: readonly unknown[], path: string, depth = 0): DataType {
   if (depth > traits.MAX_TYPE_DEPTH) {
     const message = `Local data nests over ${traits.MAX_TYPE_DEPTH} deep, or refers to itself.`;
     throw new IllegalArgumentException("LIMIT_EXCEEDED", message);
   }
-  const values = all.filter((value) => value !== null && value !== undefined);
   const family = commonFamily(values, path);
   // A value that occurs twice adds nothing, and a cycle would multiply at every level.
   const inner = (items: readonly unknown[], step: string) =>
@@ -96,10 +147,8 @@ export function inferType(all: readonly unknown[], path: string, depth = 0): Dat
       return { kind: "map", key, value, valueContainsNull: true };
     }
     case "struct": {
-      const objects = values.filter(isStruct);
-      const fields = keysOf(objects).map((name): Field => {
-        const items = objects.map((object) => ownValue(object, name));
-        return { name, type: inner(items, name), nullable: true };
+      const fields = keysOf(values).map((name): Field => {
+        return { name, type: inner(valuesAt(values, name), name), nullable: true };
       });
       return { kind: "struct", fields };
     }

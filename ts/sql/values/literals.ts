@@ -1,4 +1,5 @@
 /** Turns a JavaScript value into a literal of the narrowest type that PySpark would give it. */
+/// <reference lib="es2024.string" />
 import { inspect, types } from "node:util";
 import { IllegalArgumentException } from "../../plan/errors.js";
 import { call, literal, type Expression } from "../../plan/expression.js";
@@ -20,7 +21,12 @@ export function fitsLong(value: bigint): boolean {
 
 /** Half of a surrogate pair has no UTF-8 form, and would come back as U+FFFD. */
 export function isWellFormed(text: string): boolean {
-  return !/\p{Surrogate}/u.test(text);
+  return text.isWellFormed();
+}
+
+function hintFor(value: unknown): string {
+  if (typeof value === "bigint") return ' Beyond 64 bits, cast a string to "decimal(38,0)".';
+  return value === undefined ? " Use null for a missing value." : "";
 }
 
 /** `operand` converts what an array or a map holds, which may be columns. */
@@ -33,20 +39,15 @@ export function literalOf(value: unknown, operand: (item: unknown) => Expression
     if (value === (value | 0)) return literal(value, traits.INTEGER);
     return literal(BigInt(value), traits.LONG);
   }
-  if (typeof value === "bigint") {
-    if (fitsLong(value)) return literal(value, traits.LONG);
-    const digits = (value < 0n ? -value : value).toString().length;
-    if (digits <= traits.MAX_PRECISION) return literal(value, traits.decimal(digits, 0));
-  }
+  if (typeof value === "bigint" && fitsLong(value)) return literal(value, traits.LONG);
   if (types.isDate(value) && !Number.isNaN(value.getTime())) {
     return literal(BigInt(value.getTime()) * 1000n, traits.TIMESTAMP);
   }
   if (types.isUint8Array(value)) return literal(new Uint8Array(value), traits.BINARY);
   if (Array.isArray(value)) return call("array", Array.from(value, operand));
   if (types.isMap(value)) return call("map", [...value].flat().map(operand));
-  const hint = value === undefined ? " Use null for a missing value." : "";
   throw new IllegalArgumentException(
     "UNSUPPORTED_FEATURE.LITERAL_TYPE",
-    `${describeValue(value)} is neither a Column nor a value that Spark can hold.${hint}`,
+    `${describeValue(value)} is neither a Column nor a value that Spark can hold.${hintFor(value)}`,
   );
 }
