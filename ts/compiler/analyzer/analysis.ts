@@ -48,6 +48,12 @@ export function exposing(plan: LogicalPlan, exprs: readonly Expr[]): LogicalPlan
       const missing = columns.filter((column) => !present.has(column.id));
       if (missing.length === 0) return node;
       if (passesThrough(node)) return over(node, yield [node.input, missing]);
+      if (node.kind === "join") {
+        const isLeft = ({ id }: Attribute) => node.hiddenInLeft?.has(id);
+        const left = yield [node.left, missing.filter(isLeft)];
+        const right = yield [node.right, missing.filter((column) => !isLeft(column))];
+        return { ...node, left, right, output: [...node.output, ...missing] };
+      }
       if (node.kind !== "project") throw internalError(`A ${node.kind} hides a column in scope.`);
       const input = yield [node.input, missing];
       return projectOf(input, [...node.output, ...missing], [...node.exprs, ...missing]);

@@ -35,6 +35,8 @@ export interface Reach {
   readonly beneath?: boolean;
   /** Where the arguments of aggregates are, for a filter or a sort on grouped rows. */
   readonly ungrouped?: Scope;
+  /** For a join's condition: the operands of a call, where the join gives them its own meaning. */
+  readonly operandsOf?: (call: ExpressionOf<"call">) => Resolved[] | undefined;
 }
 
 export class ExpressionResolver {
@@ -165,7 +167,7 @@ export class ExpressionResolver {
   #call(call: ExpressionOf<"call">): Resolved {
     const args = lookUpFunction(call.name).isAggregate
       ? this.#aggregateArguments(call)
-      : this.resolveAll(call.args);
+      : (this.reach.operandsOf?.(call) ?? this.resolveAll(call.args));
     return applyFunction(call.name, args, this.dialect.ansi, call.distinct);
   }
 

@@ -15,6 +15,7 @@ import { castTo } from "../types/casts.js";
 import { attributesOf, exposing, outputColumns, type Analysis } from "./analysis.js";
 import { ExpressionResolver, wholeColumn, type Resolved } from "./expression-resolver.js";
 import { findByName, type Dialect, type Scope, type ScopeColumn } from "./scope.js";
+import { selfJoinOperands } from "./self-join-equality.js";
 import { nearestNames } from "./suggestions.js";
 
 type Join = RelationOf<"join">;
@@ -66,7 +67,10 @@ function usingKey(side: Side, which: string, name: string, dialect: Dialect): Sc
 
 function resolveCondition(node: Join, scope: Scope, dialect: Dialect): Expr[] {
   if (!node.condition) return [];
-  const { expr, text } = new ExpressionResolver(scope, dialect).resolve(node.condition);
+  const resolver = new ExpressionResolver(scope, dialect, {
+    operandsOf: (call) => selfJoinOperands(call, scope, dialect),
+  });
+  const { expr, text } = resolver.resolve(node.condition);
   const subject = `The join condition "${shortened(text)}"`;
   if (hasAggregate(expr)) {
     throw new AnalysisException("UNSUPPORTED_EXPR_FOR_OPERATOR", `${subject} holds an aggregate.`);
@@ -144,10 +148,11 @@ export function resolveJoin(
     .concat(resolveCondition(node, both, dialect));
 
   const isLeftOnly = joinType === "semi" || joinType === "anti";
-  const columns = [
-    ...padded(left.columns, joinType === "right" || joinType === "full"),
-    ...(isLeftOnly ? [] : padded(right.columns, joinType === "left" || joinType === "full")),
+  const surviving = (part: "columns" | "hidden") => [
+    ...padded(left[part], joinType === "right" || joinType === "full"),
+    ...(isLeftOnly ? [] : padded(right[part], joinType === "left" || joinType === "full")),
   ];
+  const columns = surviving("columns");
   const plan: PlanOf<"join"> = {
     kind: "join",
     joinType,
@@ -157,11 +162,12 @@ export function resolveJoin(
     condition: conditions.length > 0 ? connect("and", conditions) : undefined,
     buildSide: other.broadcast ? "right" : left.broadcast ? "left" : undefined,
     output: attributesOf(columns),
+    hiddenInLeft: idsOf(attributesOf(left.hidden)),
   };
+  const merged = pairs.length > 0 ? mergeKeys(plan, columns, pairs, dialect) : undefined;
   return {
-    ...(pairs.length > 0
-      ? mergeKeys(plan, columns, pairs, dialect)
-      : { plan, columns, hidden: [] }),
+    ...(merged ?? { plan, columns }),
+    hidden: [...(merged?.hidden ?? []), ...surviving("hidden")],
     lineage: isLeftOnly ? [left] : both.lineage,
     renumbered: right.renumbered,
   };

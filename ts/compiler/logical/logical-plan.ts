@@ -10,6 +10,8 @@ import type { AggregateCall, Attribute, Expr } from "./expr.js";
 export interface Source {
   readonly description: string;
   readonly fields: readonly Field[];
+  /** Whether its timestamps are read from text, in the session's time zone. */
+  readonly parsesText?: boolean;
   /** A guess, good enough to tell the smaller side of a join. */
   estimateRows(): number;
   scan(columns: readonly number[]): EnginePlan;
@@ -57,6 +59,8 @@ export type LogicalPlan = { readonly output: readonly Attribute[] } & (
       readonly condition?: Expr;
       /** The side held in memory, once a hint or the optimizer has chosen. */
       readonly buildSide?: "left" | "right";
+      /** Keys that earlier joins merged away. The left side can be rebuilt to give these ids. */
+      readonly hiddenInLeft?: ReadonlySet<number>;
     }
   | {
       readonly kind: "sort";
