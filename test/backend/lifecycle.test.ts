@@ -3,7 +3,7 @@ import * as F from "firesteel/functions";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { Engine } from "../../ts/backend/local/engine.js";
 import { SharedTask } from "../../ts/backend/local/shared-task.js";
-import { engineTimeZone } from "../../ts/backend/local/time-zone.js";
+import { engineTimeZone, needsSearch } from "../../ts/backend/local/time-zone.js";
 import { failure, printed } from "../support/outcomes.js";
 import { spark, testSession } from "../support/session.js";
 
@@ -83,4 +83,28 @@ test("a region's offsets change at the right second", () => {
   const spring = transitions.indexOf(Date.parse("2024-03-31T01:00:00Z") / 1000);
   expect([offsets[0], offsets[spring], offsets[spring + 1]]).toEqual([561, 3600, 7200]);
   expect(engineTimeZone("UTC")).toBeUndefined();
+});
+
+test("a region is looked up only when a query reads local time, and lets the loop turn", async () => {
+  const zone = "Pacific/Chatham";
+  const session = testSession({ "spark.sql.session.timeZone": zone });
+  const times = session.createDataFrame([{ t: new Date("2024-01-01T00:00:00Z") }]);
+  expect(
+    await times
+      .filter(F.col("t").gt(new Date(0)))
+      .orderBy("t")
+      .distinct()
+      .count(),
+  ).toBe(1);
+  expect(needsSearch(zone)).toBe(true);
+
+  const hours = times.select(F.hour("t").alias("hour")).collect();
+  await new Promise(setImmediate);
+  expect(needsSearch(zone)).toBe(true);
+  expect(await hours).toEqual([{ hour: 13 }]);
+});
+
+test("a controller given for its signal is refused", async () => {
+  const signal = new AbortController() as unknown as AbortSignal;
+  expect((await failure(() => spark.range(1).count({ signal }))).message).toContain("AbortSignal");
 });

@@ -44,6 +44,13 @@ function parseTimeZone(text: string): number | string | undefined {
   }
 }
 
+/** The first use of `Intl` costs more than a small query, so it is spared where TZ says UTC. */
+function processTimeZone(): string {
+  if (/^(Etc\/)?UTC$/.test(process.env.TZ ?? "")) return "UTC";
+  // Node reports no zone when TZ names one that it does not know, and then keeps UTC.
+  return new Intl.DateTimeFormat().resolvedOptions().timeZone || "UTC";
+}
+
 const INSTRUCTION_SETS = ["portable", "neon", "avx2", "avx512"] as const;
 
 export const SETTINGS = {
@@ -55,8 +62,7 @@ export const SETTINGS = {
   timeZone: {
     key: "spark.sql.session.timeZone",
     expects: "a region such as Europe/Paris, or an offset such as +01:00",
-    // Node reports no zone when TZ names one that it does not know, and then keeps UTC.
-    fallback: () => new Intl.DateTimeFormat().resolvedOptions().timeZone || "UTC",
+    fallback: processTimeZone,
     parse: parseTimeZone,
   },
   memory: {

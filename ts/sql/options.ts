@@ -8,9 +8,20 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** By its shape, since a test runner may supply its own class. */
+function isSignal(value: unknown): boolean {
+  if (value === undefined || value === null) return true;
+  return typeof value === "object" && "throwIfAborted" in value;
+}
+
 export function checkOptions(method: string, options: unknown, known: readonly string[]): void {
   if (!isPlainObject(options)) {
     throw invalidArgument(`${method}() expects an options object, not ${describeValue(options)}.`);
+  }
+  if (known.includes("signal") && !isSignal(options.signal)) {
+    throw invalidArgument(
+      `signal must be an AbortSignal, such as controller.signal, not ${describeValue(options.signal)}.`,
+    );
   }
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown === undefined) return;

@@ -6,7 +6,7 @@ const CLASSES: readonly (readonly [RegExp, typeof errors.FiresteelError])[] = [
   [/^DATETIME_|^CANNOT_PARSE_TIMESTAMP/, errors.DateTimeException],
   [/OVERFLOW|_BY_ZERO|^NUMERIC_VALUE_OUT_OF_RANGE/, errors.ArithmeticException],
   [/^INVALID_ARRAY_INDEX/, errors.ArrayIndexOutOfBoundsException],
-  [/^PATH_NOT_FOUND|^INVALID_FORMAT/, errors.AnalysisException],
+  [/^PATH_NOT_FOUND|^INVALID_(FORMAT|OPTION)|^UNSUPPORTED_DATA_TYPE/, errors.AnalysisException],
   [/^UNSUPPORTED_FEATURE/, errors.UnsupportedOperationException],
   [/^INTERNAL_ERROR/, errors.FiresteelError],
 ];

@@ -4,7 +4,7 @@ import type { Dialect } from "../../compiler/analyzer/scope.js";
 import { PlanPrinter } from "../../compiler/logical/explain.js";
 import { scanOf, type LogicalPlan } from "../../compiler/logical/logical-plan.js";
 import { ESSENTIAL_RULES, optimize, RULES } from "../../compiler/optimizer/optimizer.js";
-import { planPhysical, touchesTimestamps } from "../../compiler/physical/planner.js";
+import { dependsOnTimeZone, planPhysical } from "../../compiler/physical/planner.js";
 import type { BatchData } from "../../plan/column-data.js";
 import type { Field } from "../../plan/data-type.js";
 import { unsupported } from "../../plan/errors.js";
@@ -19,6 +19,10 @@ import { Engine, type Job } from "./engine.js";
 import { localDataSource } from "./local-data-source.js";
 import { LocalSource } from "./local-source.js";
 import { TableSource } from "./table-source.js";
+import { needsSearch, searchInTurns } from "./time-zone.js";
+
+/** Work that must finish before a plan can become a job. */
+type Prerequisite = (signal?: AbortSignal) => Promise<void>;
 
 export class LocalBackend implements Backend {
   readonly #settings: Settings;
@@ -85,8 +89,9 @@ export class LocalBackend implements Backend {
     await this.resolve(relation, signal);
     const { plan } = this.#analyzer.analyze(relation);
     let step = this.#prepare(plan);
-    while (step instanceof LocalSource) {
-      await this.#open(step, signal);
+    while (typeof step === "function") {
+      await step(signal);
+      this.#engine.checkLive(signal);
       step = this.#prepare(plan);
     }
     yield* this.#engine.stream(step, signal);
@@ -94,33 +99,31 @@ export class LocalBackend implements Backend {
 
   async #fill(plan: LogicalPlan, signal: AbortSignal) {
     let step = this.#prepare(plan, plan);
-    while (step instanceof LocalSource) {
-      await this.#open(step, signal);
+    while (typeof step === "function") {
+      await step(signal);
+      this.#engine.checkLive(signal);
       step = this.#prepare(plan, plan);
     }
     return this.#engine.materialize(step, signal);
   }
 
-  async #open(source: LocalSource, signal?: AbortSignal): Promise<void> {
-    await source.open(signal);
-    this.#engine.checkLive(signal);
-  }
-
   /**
-   * The job for a plan, or else a source that must be opened first. The job must be started with
+   * The job for a plan, or else something that must be done first. The job must be started with
    * no wait in between, or `unpersist` could free a table that it reads.
    */
-  #prepare(analyzed: LogicalPlan, filling?: LogicalPlan): Job | LocalSource {
+  #prepare(analyzed: LogicalPlan, filling?: LogicalPlan): Job | Prerequisite {
     const cached = this.#withCaches(analyzed, filling);
     for (const node of nodesOf(cached)) {
-      if (node.kind === "scan" && node.source instanceof LocalSource && !node.source.isOpen) {
-        return node.source;
-      }
+      const source = node.kind === "scan" ? node.source : undefined;
+      if (source instanceof LocalSource && !source.isOpen) return (signal) => source.open(signal);
     }
     const optimized = this.#optimize(cached);
+    const usesTimeZone = dependsOnTimeZone(optimized);
+    const zone = usesTimeZone ? this.#settings.read(SETTINGS.timeZone) : undefined;
+    if (typeof zone === "string" && needsSearch(zone)) return () => searchInTurns(zone);
     const failures: unknown[] = [];
     const plan = planPhysical(optimized, (error) => failures.push(error));
-    return { plan, failures, usesTimeZone: touchesTimestamps(optimized) };
+    return { plan, failures, usesTimeZone };
   }
 
   #optimize(plan: LogicalPlan): LogicalPlan {

@@ -169,12 +169,19 @@ export function planPhysical(root: LogicalPlan, onFailure: FailureListener): Eng
   });
 }
 
+/** Kernels that treat a timestamp as an instant. Any other is taken to need the zone. */
+const ZONELESS_KERNELS = /equal$|^(less|greater|greatest|least|is_null|is_not_null|hash)$/;
+
 /** Whether the session's time zone could matter. Working out its offsets takes a while. */
-export function touchesTimestamps(root: LogicalPlan): boolean {
-  const isTimestamp = ({ type }: Expr) => containsKind(type, "timestamp");
+export function dependsOnTimeZone(root: LogicalPlan): boolean {
+  const holdsTimestamps = ({ type }: Pick<Expr, "type">) => containsKind(type, "timestamp");
+  const readsZone = (expr: Expr) =>
+    expr.kind === "call" &&
+    !ZONELESS_KERNELS.test(expr.kernel) &&
+    (holdsTimestamps(expr) || expr.args.some(holdsTimestamps));
   return nodesOf(root).some((node) =>
-    (node.kind === "scan" ? node.output : expressionsOf(node)).some((e) =>
-      someNode(e, isTimestamp),
-    ),
+    node.kind === "scan"
+      ? node.source.parsesText === true && node.output.some(holdsTimestamps)
+      : expressionsOf(node).some((expr) => someNode(expr, readsZone)),
   );
 }
