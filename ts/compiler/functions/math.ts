@@ -27,7 +27,7 @@ function toWhole(kernel: string) {
     const { type } = value;
     if (isIntegral(type)) return orNull(call.cast(value, LONG));
     if (type.kind !== "decimal")
-      return orNull(kernelCall(kernel, [call.cast(value, DOUBLE)], LONG));
+      return orNull(call.fallible(kernel, [call.cast(value, DOUBLE)], LONG));
     if (type.scale === 0) return orNull(value);
     return orNull(kernelCall(kernel, [value], bounded(wholeDigits(type) + 1, 0)));
   };
