@@ -1,4 +1,5 @@
 /** The expected texts are Spark's own output for the same calls. */
+import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { printed } from "../support/outcomes.js";
 import { spark } from "../support/session.js";
@@ -65,4 +66,11 @@ test("printSchema draws nested types", async () => {
       "",
     ),
   );
+});
+
+test("a frame prints as its columns, or as the reason that it has none", () => {
+  expect(inspect(spark.createDataFrame([], "a int, b string"))).toBe(
+    "DataFrame[a: int, b: string]",
+  );
+  expect(String(spark.read.csv("absent.csv"))).toContain("PATH_NOT_FOUND");
 });

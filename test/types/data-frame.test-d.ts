@@ -2,6 +2,7 @@ import { SparkSession, type Column, type DataFrame, type Row } from "firesteel";
 import * as F from "firesteel/functions";
 import * as T from "firesteel/types";
 import { expectTypeOf, test } from "vitest";
+import type { Decimal } from "../../ts/sql/typing/column-types.js";
 
 type Long = number | bigint;
 declare function row<R>(frame: AsyncIterable<R>): R;
@@ -26,7 +27,7 @@ test("or with a schema", () => {
   const ddl = "a LONG, `b c`: decimal(5, 2) NOT NULL, d map<string, array<int>>, e struct<f:date>";
   expectTypeOf(row(spark.createDataFrame([], ddl))).toEqualTypeOf<{
     a: Long | null;
-    "b c": string;
+    "b c": Decimal;
     d: Map<string, (number | null)[] | null> | null;
     e: { f: Date | null } | null;
   }>();
@@ -100,6 +101,43 @@ test("where names cannot be followed, the frame is loose", () => {
   expectTypeOf(row(people.union(teams))).toEqualTypeOf<{ id: unknown; name: unknown }>();
   expectTypeOf(people).toExtend<DataFrame>();
   expectTypeOf(F.col("a").gt(1)).toExtend<Column>();
+});
+
+test("a decimal is a string, but with text it widens to a double", () => {
+  expectTypeOf<Decimal>().toExtend<string>();
+  expectTypeOf<string>().toExtend<Decimal>();
+  const prices = spark.createDataFrame([], "p decimal(5,2), s string");
+  const picked = prices.select(
+    F.coalesce("p", "s").alias("mixed"),
+    F.coalesce("s", F.lit("none")).alias("text"),
+    F.when(F.col("s").isNull(), F.col("s").cast("decimal(5,2)")).otherwise("0").alias("branch"),
+  );
+  expectTypeOf(row(picked)).toEqualTypeOf<{
+    mixed: string | number | null;
+    text: string | null;
+    branch: string | number | null;
+  }>();
+  const texts = spark.createDataFrame([], "p string, s string");
+  expectTypeOf(row(prices.unionByName(texts))).toEqualTypeOf<{
+    p: string | number | null;
+    s: string | null;
+  }>();
+  expectTypeOf(row(prices.join(texts.drop("s"), "p", "full")).p).toEqualTypeOf<
+    string | number | null
+  >();
+  const lists = spark.createDataFrame([], "a array<decimal(5,2)>");
+  const words = spark.createDataFrame([], "a array<string>");
+  expectTypeOf(row(lists.unionByName(words)).a).toBeUnknown();
+  expectTypeOf(row(words.unionByName(words)).a).toEqualTypeOf<(string | null)[] | null>();
+});
+
+test("a column that may not exist is not promised", () => {
+  const sparse = spark.createDataFrame([] as { a: number; b?: string }[]);
+  expectTypeOf(row(sparse)).toEqualTypeOf<{ a: number; b?: string | null }>();
+  expectTypeOf(row(sparse.select("b"))).toEqualTypeOf<{ b: string | null }>();
+  expectTypeOf(row(spark.createDataFrame([{ a: 1, describe: () => "" }]))).toEqualTypeOf<Row>();
+  expectTypeOf(row(people.join(teams, "id", "LEFT_SEMI"))).toEqualTypeOf<Row>();
+  expectTypeOf(row(people.join(people, anyName as "id" | "name"))).toEqualTypeOf<Row>();
 });
 
 test("a misspelt name does not compile", () => {

@@ -132,6 +132,19 @@ export abstract class FrameActions<out R> {
     return this.#fields().map((field) => [field.name, simpleString(field.type)]);
   }
 
+  /** `DataFrame[id: bigint]`. It blocks as `schema` does, but a failure is shown, not thrown. */
+  toString(): string {
+    try {
+      return `DataFrame[${this.dtypes.map((pair) => pair.join(": ")).join(", ")}]`;
+    } catch (error) {
+      return `DataFrame[${String(error)}]`;
+    }
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
   /** Prints the schema as a tree, `level` deep. */
   printSchema(level = Infinity): void {
     console.log(schemaText(this.#fields(), level));

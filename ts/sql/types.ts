@@ -7,7 +7,7 @@ import type * as plain from "../plan/data-type.js";
 import { invalidArgument } from "../plan/errors.js";
 import * as traits from "../plan/type-traits.js";
 import type { Row } from "./row.js";
-import type { Long } from "./typing/column-types.js";
+import type { Decimal, Long } from "./typing/column-types.js";
 import type { Flat, IsOneName } from "./typing/row-types.js";
 import type { DdlRow, DdlValue } from "./typing/schema-types.js";
 
@@ -100,7 +100,7 @@ export class TimestampType extends AtomicType<Date> {
   protected readonly kind = "timestamp";
 }
 
-export class DecimalType extends DataType<string> {
+export class DecimalType extends DataType<Decimal> {
   constructor(
     readonly precision = 10,
     readonly scale = 0,

@@ -6,6 +6,7 @@
 
 declare const facts: unique symbol;
 declare const recipe: unique symbol;
+declare const decimal: unique symbol;
 
 /** The value's type, the output name, and the column names that the expression reads. */
 export interface ColumnFacts<Value = unknown, Name = string, Uses = string> {
@@ -29,6 +30,24 @@ export interface Common<Operands> {
 }
 
 export type Long = number | bigint;
+
+/**
+ * A decimal's exact text. It is a `string`, and any `string` is assignable to it. The mark only
+ * lets row types see where a decimal meets text, which Spark widens to a double.
+ */
+export type Decimal = string & { readonly [decimal]?: true };
+
+type TextKind<Value> = Value extends string
+  ? typeof decimal extends keyof Value
+    ? "decimal"
+    : "text"
+  : never;
+
+type WidenedText<Kinds> = "decimal" extends Kinds
+  ? "text" extends Kinds
+    ? string | number
+    : Decimal
+  : string;
 
 /** A JavaScript value that `lit` accepts. */
 export type Literal =
@@ -64,10 +83,10 @@ type FieldValue<R, Name> = string extends keyof R | Name
     ? unknown
     : [MatchingKey<R, Name>] extends [never]
       ? unknown
-      : R[MatchingKey<R, Name> & keyof R];
+      : Exclude<R[MatchingKey<R, Name> & keyof R], undefined>;
 
 export type Widened<Value> = [Value] extends [string | null]
-  ? string | Extract<Value, null>
+  ? WidenedText<TextKind<Value>> | Extract<Value, null>
   : [Value] extends [boolean | null]
     ? boolean | Extract<Value, null>
     : [Value] extends [Long | null]

@@ -132,12 +132,18 @@ export type Named<List, Built = unknown> = List extends readonly []
 
 export type Untyped<R> = Flat<{ [Key in keyof R]: unknown }>;
 
+/** Identity, which unlike assignability tells a decimal from a string at any depth. */
+type IsSame<A, B> =
+  (<Given>() => Given extends A ? 1 : 0) extends <Given>() => Given extends B ? 1 : 0
+    ? true
+    : false;
+
 export type UnitedByName<R, Other> =
   IsLoose<R, Other> extends true
     ? Untyped<R>
     : Flat<{
         [Key in keyof R]: Other[MatchingKey<Other, Key> & keyof Other] extends infer Value
-          ? [Value, R[Key]] extends [R[Key], Value]
+          ? IsSame<Value, R[Key]> extends true
             ? R[Key]
             : Widened<R[Key] | Value>
           : never;
@@ -163,11 +169,11 @@ type Pairs<Left, Right, Key, How> = Flat<
 >;
 
 /** The keys of a join by names, or `string` if they are not all spelt out. */
-type KeysOf<On> = On extends string
+type KeysOf<On> = [On] extends [string]
   ? KeysOf<[On]>
   : On extends readonly [infer First, ...infer Rest]
-    ? First extends string
-      ? First | KeysOf<Rest>
+    ? [First] extends [string]
+      ? (IsOneName<First> extends true ? First : string) | KeysOf<Rest>
       : never
     : On extends readonly []
       ? never
@@ -179,7 +185,7 @@ export type Joined<Left, Right, On, How> = [How] extends [LeftOnly]
   ? [KeysOf<On>] extends [keyof Left]
     ? Left
     : Row
-  : true extends IsLoose<Left, Right> | (string extends How ? true : false)
+  : true extends IsLoose<Left, Right> | ([How] extends [JoinHow] ? false : true)
     ? Row
     : [Extract<How, LeftOnly>, KeysOf<On>] extends [never, keyof Left & keyof Right]
       ? Pairs<Left, Right, KeysOf<On>, How>

@@ -1,6 +1,6 @@
 /** Row types from where rows begin: a DDL string, or literal data. */
 import type { Row } from "../row.js";
-import type { Long } from "./column-types.js";
+import type { Decimal, Long } from "./column-types.js";
 import type { Flat, IsOneName, Named } from "./row-types.js";
 
 type Blank = " " | "\n" | "\t" | "\r";
@@ -45,7 +45,7 @@ interface AtomicValues {
   float: number;
   real: number;
   double: number;
-  decimal: string;
+  decimal: Decimal;
   string: string;
   binary: Uint8Array;
   date: Date;
@@ -67,7 +67,7 @@ export type DdlValue<Text> =
     : Trim<Text> extends `${infer Kind}<${infer Inner}>`
       ? NestedValue<Lowercase<Trim<Kind>>, Inner>
       : Lowercase<Trim<Text> & string> extends `${"decimal" | "dec" | "numeric"}(${string})`
-        ? string
+        ? Decimal
         : unknown;
 
 type DdlField<Name extends string, Type> =
@@ -145,11 +145,27 @@ type ValueAt<Item, Key> = Item extends unknown
     : null
   : never;
 
-/** A key that only some of the objects have is null in the others. */
+type RequiredKey<Item> = Item extends unknown
+  ? { [Key in keyof Item]-?: Item extends Record<Key, unknown> ? Key : never }[keyof Item]
+  : never;
+type Cells<Item, Keys, Whole> = { [Key in Keys & string]: Returned<ValueAt<Item, Key>, Whole> };
+type HasMethod<Item> = Item extends unknown
+  ? Extract<Item[keyof Item], (...args: never) => unknown>
+  : never;
+
+/**
+ * A key that only some of the objects have is null in the others, and one that none need have may
+ * be no column at all. An object with methods is loose, since its getters are not columns.
+ */
 export type ObjectRow<Item, Whole> =
   string extends AnyKey<Item>
     ? Row
-    : Flat<{ [Key in AnyKey<Item> & string]: Returned<ValueAt<Item, Key>, Whole> }>;
+    : [HasMethod<Item>] extends [never]
+      ? Flat<
+          Cells<Item, RequiredKey<Item>, Whole> &
+            Partial<Cells<Item, Exclude<AnyKey<Item>, RequiredKey<Item>>, Whole>>
+        >
+      : Row;
 
 /** The row of tuples given with a list of names. */
 export type TupleRow<
