@@ -91,8 +91,7 @@ class SpecReader {
 };
 
 Napi::ArrayBuffer arrayBufferOf(Napi::Env env, const Spec::Bytes& bytes) {
-  // Codes are always copied, since a write to them would make the engine read out of bounds.
-  if (bytes.size >= kShareFromBytes && bytes.element != Spec::Bytes::Element::Uint32) {
+  if (bytes.size >= kShareFromBytes) {
     auto owner = std::make_unique<Buffer<char>>(bytes.data);
     const auto finalize = [](napi_env, void*, void* hint) {
       const std::unique_ptr<Buffer<char>> released(static_cast<Buffer<char>*>(hint));

@@ -43,6 +43,8 @@ ColumnPtr StringDictionary::encode(std::span<const StringView> strings, const ui
   Vector<uint32_t> hashes(strings.size());
   Vector<uint32_t> codes(strings.size());
   std::shared_lock reading(mutex_);
+  // An insert that ran out of memory leaves entries that the published base lacks.
+  if (published_->size != entries_->size()) return nullptr;
   const Vector<uint32_t> missing = lookUp(strings, validity, hashes, codes);
   ColumnPtr base = published_;
   reading.unlock();

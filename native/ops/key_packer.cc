@@ -38,6 +38,14 @@ void flagOutside(const Column& flat, Range range, int8_t* misfits) {
   });
 }
 
+uint32_t largestOf(Rows slots) {
+  return vectorized([slots] {
+    uint32_t largest = 0;
+    for (const uint32_t slot : slots) largest = std::max(largest, slot);
+    return largest;
+  });
+}
+
 ColumnPtr packView(const ColumnPtr& column) {
   ColumnPtr flat = column->type->isNested() ? encodeOrdered(*column) : flatten(column);
   if (!flat->mayHaveNulls) return flat;
@@ -194,6 +202,12 @@ Vector<uint32_t> KeyPacker::packSlots(std::span<const ColumnPtr> columns, size_t
   Vector<uint32_t> slots(size, 0);
   for (const Field& field : fields_) packField(field, columns[field.key], slots.data(), misfits);
   flagUnexpectedNulls(columns, misfits);
+  // Slots index memory, and the host can write to a cached column that it was given as Arrow.
+  if (!misfits && largestOf(slots) >= slotCount_.value_or(0)) {
+    fail("CACHED_DATA_MODIFIED",
+         "A cached column no longer has the values that it was cached with. A table from toArrow() "
+         "shares the cache's memory: copy its arrays before writing to them.");
+  }
   return slots;
 }
 

@@ -10,7 +10,8 @@ namespace {
 
 class LimitSink : public Sink {
  public:
-  LimitSink(Query& query, uint64_t wanted) : query_(query), wanted_(wanted) {}
+  LimitSink(Query& query, uint64_t offset, uint64_t count)
+      : query_(query), offset_(offset), wanted_(offset + std::min(count, UINT64_MAX - offset)) {}
 
   Flow consume(Batch batch, int /*worker*/) override {
     const uint64_t number = morselOf(batch.sequence);
@@ -31,18 +32,20 @@ class LimitSink : public Sink {
     for (; outputs_[firstUnsettled_].ended; ++firstUnsettled_) {
       settledRows_ += outputs_[firstUnsettled_].rows;
       if (settledRows_ >= wanted_) query_.stopAfter(firstUnsettled_);
-      if (outputs_[firstUnsettled_].rows == 0) outputs_.erase(firstUnsettled_);
+      if (settledRows_ <= offset_) skippedRows_ = settledRows_;
+      if (settledRows_ <= offset_ || outputs_[firstUnsettled_].rows == 0)
+        outputs_.erase(firstUnsettled_);
     }
   }
 
   bool hasEnough() { return settledRows_ + outputs_[firstUnsettled_].rows >= wanted_; }
 
-  std::vector<Batch> rowsFrom(uint64_t offset) const {
+  std::vector<Batch> keptRows() const {
     std::vector<Batch> kept;
-    uint64_t position = 0;
+    uint64_t position = skippedRows_;
     for (const auto& [number, output] : outputs_) {
       for (const Batch& batch : output.batches) {
-        const uint64_t first = std::max(position, offset);
+        const uint64_t first = std::max(position, offset_);
         const uint64_t end = std::min(position + batch.size, wanted_);
         if (first < end) kept.push_back(slice(batch, first - position, end - first));
         position += batch.size;
@@ -59,18 +62,21 @@ class LimitSink : public Sink {
   };
 
   Query& query_;
+  const uint64_t offset_;
   const uint64_t wanted_;
   std::mutex mutex_;
   std::map<uint64_t, Output> outputs_;
   /// All morsels before this one have ended, with that many rows.
   uint64_t firstUnsettled_ = 0;
   uint64_t settledRows_ = 0;
+  /// Of the morsels that lay wholly before the offset, and were let go.
+  uint64_t skippedRows_ = 0;
 };
 
 }  // namespace
 
 SourcePtr limit(Query& query, Source& input, uint64_t offset, uint64_t count) {
-  LimitSink sink(query, offset + std::min(count, UINT64_MAX - offset));
+  LimitSink sink(query, offset, count);
   try {
     if (count > 0) run(query, input, sink);
   } catch (const Error&) {
@@ -78,7 +84,7 @@ SourcePtr limit(Query& query, Source& input, uint64_t offset, uint64_t count) {
     query.checkInterrupt();
     if (!sink.hasEnough()) throw;
   }
-  return scanBatches(query, input.shape, sink.rowsFrom(offset));
+  return scanBatches(query, input.shape, sink.keptRows());
 }
 
 }  // namespace firesteel

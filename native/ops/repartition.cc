@@ -3,7 +3,7 @@
 #include "column/select.h"
 #include "expr/murmur3.h"
 #include "ops/shuffle.h"
-#include "ops/table.h"
+#include "ops/sort/radix_sort.h"
 
 namespace firesteel {
 namespace {
@@ -27,16 +27,36 @@ class RepartitionSink : public Sink {
       std::ranges::transform(hashes, partitions.begin(),
                              [=](int32_t hash) { return (hash % count + count) % count; });
     }
+    batch.columns.push_back(sequenceOfRows(batch));
     shuffle_.write(worker, batch, partitions);
     return Flow::More;
   }
-
-  void endMorsel(uint64_t /*morsel*/, int worker) override { shuffle_.flush(worker); }
 
  private:
   Shuffle& shuffle_;
   std::vector<uint32_t> keys_;
 };
+
+/// The last column of `types` holds sequence numbers, which restore the input's order.
+void emitPartition(Query& query, std::span<const Type* const> types, std::vector<Batch> batches,
+                   int32_t partition, Emit emit) {
+  Batch all{0, {}, partition};
+  for (size_t i = 0; i < types.size() && !batches.empty(); ++i) {
+    ColumnBuilder builder(types[i]);
+    for (Batch& batch : batches) builder.append(*std::exchange(batch.columns[i], {}));
+    all.columns.push_back(builder.finish());
+    all.size = all.columns[i]->size;
+  }
+  if (all.size == 0) return;
+  SortWords words;
+  words.addKey(all.columns.back(), {false}, {});
+  all.columns.pop_back();
+  const Vector<SortEntry> order = sortRows(query, words, 0, all.size, Threads::OnlyThis);
+  for (size_t first = 0; first < all.size; first += query.settings.batchRows) {
+    const size_t count = std::min<size_t>(query.settings.batchRows, all.size - first);
+    if (emit(select(all, selectionOf({&order[first], count}))) == Flow::Stop) return;
+  }
+}
 
 }  // namespace
 
@@ -48,17 +68,14 @@ SourcePtr repartition(Query& query, Source& input, uint32_t partitions,
   const auto isColumn = [&](uint32_t key) { return key < input.shape.types.size(); };
   check(partitions > 0 && std::ranges::all_of(keys, isColumn),
         "a partition, and keys of the input");
-  Shuffle shuffle(query.settings, input.shape.types, partitions);
-  RepartitionSink sink(shuffle, std::move(keys));
+  std::vector<const Type*> types = input.shape.types;
+  types.push_back(atomicType(TypeKind::Long));
+  const auto shuffle = std::make_shared<Shuffle>(query.settings, types, partitions);
+  RepartitionSink sink(*shuffle, std::move(keys));
   run(query, input, sink);
-  std::vector<Batch> batches;
-  for (uint32_t partition = 0; partition < partitions; ++partition) {
-    for (Batch& batch : shuffle.take(partition)) {
-      batch.partition = static_cast<int32_t>(partition);
-      batches.push_back(std::move(batch));
-    }
-  }
-  return scanBatches(query, input.shape, std::move(batches));
+  return numberedMorsels(input.shape, partitions, [=, &query](size_t number, int, Emit emit) {
+    emitPartition(query, types, shuffle->take(number), static_cast<int32_t>(number), emit);
+  });
 }
 
 }  // namespace firesteel

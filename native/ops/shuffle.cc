@@ -56,7 +56,6 @@ void Shuffle::append(Bucket& bucket, const Batch& batch, Rows rows) const {
   if (bucket.builders.empty()) {
     for (const Type* type : types_) bucket.builders.emplace_back(type);
   }
-  if (bucket.openRows == 0) bucket.sequence = batch.sequence + rows[0];
   for (size_t i = 0; i < types_.size(); ++i) bucket.builders[i].append(*batch.columns[i], rows);
   bucket.openRows += rows.size();
   if (bucket.openRows < batchRows_) return;
@@ -67,13 +66,9 @@ void Shuffle::append(Bucket& bucket, const Batch& batch, Rows rows) const {
 
 void Shuffle::close(Bucket& bucket) {
   if (bucket.openRows == 0) return;
-  Batch batch{std::exchange(bucket.openRows, 0), {}, 0, bucket.sequence};
+  Batch batch{std::exchange(bucket.openRows, 0)};
   for (ColumnBuilder& builder : bucket.builders) batch.columns.push_back(builder.finish());
   bucket.closed.push_back(std::move(batch));
-}
-
-void Shuffle::flush(int worker) {
-  for (Bucket& bucket : buckets_[worker]) close(bucket);
 }
 
 std::vector<Batch> Shuffle::take(uint32_t partition) {
@@ -85,7 +80,6 @@ std::vector<Batch> Shuffle::take(uint32_t partition) {
       batches.push_back(std::move(batch));
     }
   }
-  std::ranges::sort(batches, {}, &Batch::sequence);
   return batches;
 }
 

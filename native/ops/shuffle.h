@@ -27,10 +27,8 @@ class Shuffle {
   /// Sends row `i` to `partitions[i]`, or nowhere if that is `partitionCount()`.
   void write(int worker, const Batch& batch, Rows partitions);
 
-  /// Closes the worker's open batches. Call it after each morsel to keep the input's order.
-  void flush(int worker);
-
-  /// Once all writing is done. Different partitions may be taken at the same time.
+  /// One worker's rows after another's, once all writing is done. Different partitions may be taken
+  /// at the same time.
   std::vector<Batch> take(uint32_t partition);
   bool isEmpty() const;
 
@@ -38,7 +36,6 @@ class Shuffle {
   struct Bucket {
     std::vector<ColumnBuilder> builders;
     uint32_t openRows = 0;
-    uint64_t sequence = 0;
     std::vector<Batch> closed;
   };
 

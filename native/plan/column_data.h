@@ -24,6 +24,7 @@ class ResultExporter {
  public:
   struct Exported {
     uint32_t size;
+    size_t bytes;
     std::vector<Spec> columns;
     /// For each column that is coded.
     std::vector<std::shared_ptr<const Spec>> dictionaries;

@@ -10,6 +10,12 @@ Spec bytesOf(const Buffer<void>& data, size_t size, Element element = Element::B
   return Spec(Spec::Bytes{std::static_pointer_cast<const char>(data), size, element});
 }
 
+/// For what the engine finds other values by: were the host to write to it, a read could go astray.
+template <class T>
+Spec copyOf(std::span<const T> values, Element element) {
+  return bytesOf(Vector<T>(values).share(), values.size_bytes(), element);
+}
+
 Spec withLength(size_t length) {
   Spec object{Spec::Object{}};
   object.add("length", Spec(static_cast<double>(length)));
@@ -46,6 +52,16 @@ void exportStrings(const Column& flat, Spec& data) {
   data.add("values", bytesOf(std::move(bytes).share(), total));
 }
 
+size_t bytesIn(const Spec& column) {
+  size_t bytes = 0;
+  for (const char* part : {"values", "offsets", "indices"}) {
+    if (column.has(part)) bytes += column[part].bytes().size;
+  }
+  if (!column.has("children")) return bytes;
+  for (const Spec& child : column["children"].list()) bytes += bytesIn(child);
+  return bytes;
+}
+
 Spec batchOf(size_t size, Spec::List columns) {
   Spec data = withLength(size);
   data.add("columns", Spec(std::move(columns)));
@@ -59,17 +75,15 @@ Spec exportColumn(const ColumnPtr& column) {
   const size_t size = flat->size;
   Spec data = withLength(size);
   if (countNulls(flat->validity.get(), size) > 0) {
-    data.add("validity", bytesOf(flat->validity, wordsForBits(size) * sizeof(uint64_t)));
+    data.add("validity",
+             copyOf(std::span(flat->validity.get(), wordsForBits(size)), Element::Byte));
   }
   if (flat->type->storage == Storage::View) {
     exportStrings(*flat, data);
   } else if (flat->type->isNested()) {
     if (flat->type->storage == Storage::List) {
       checkFitsOffsets(flat->offsets()[size]);
-      // A copy: were the host to write to shared offsets, the engine would read out of bounds.
-      Vector<uint32_t> offsets(Rows(flat->offsets(), size + 1));
-      data.add("offsets",
-               bytesOf(std::move(offsets).share(), (size + 1) * sizeof(uint32_t), Element::Int32));
+      data.add("offsets", copyOf(Rows(flat->offsets(), size + 1), Element::Int32));
     }
     Spec::List children;
     for (const ColumnPtr& child : flat->children) children.push_back(exportColumn(child));
@@ -102,7 +116,7 @@ std::shared_ptr<const Spec> ResultExporter::dictionaryFor(const Column& coded, C
 }
 
 ResultExporter::Exported ResultExporter::prepare(const Batch& batch) {
-  Exported exported{batch.size, {}, {}};
+  Exported exported{batch.size, 0, {}, {}};
   for (size_t i = 0; i < batch.columns.size(); ++i) {
     const ColumnPtr& column = batch.columns[i];
     const bool coded = column->isDictionaryCoded() && column->type->kind == TypeKind::String;
@@ -113,8 +127,9 @@ ResultExporter::Exported ResultExporter::prepare(const Batch& batch) {
     }
     exported.columns.push_back(withLength(batch.size));
     exported.columns[i].add("indices",
-                            bytesOf(column->data, batch.size * sizeof(uint32_t), Element::Uint32));
+                            copyOf(Rows(column->indices(), batch.size), Element::Uint32));
   }
+  for (const Spec& column : exported.columns) exported.bytes += bytesIn(column);
   return exported;
 }
 

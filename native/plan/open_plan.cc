@@ -31,7 +31,7 @@ std::vector<RuntimeFilter> handDown(Filters filters, const Trace& inputColumnOf)
   std::vector<RuntimeFilter> traced;
   for (const RuntimeFilter& filter : filters) {
     if (const std::optional<uint32_t> column = inputColumnOf(filter.column)) {
-      traced.push_back({*column, filter.build, filter.buildColumn});
+      traced.push_back({*column, filter.key});
     }
   }
   return traced;
@@ -150,7 +150,7 @@ SourcePtr openJoin(Query& query, const Spec& node, Filters filters) {
   for (const JoinKey& key : spec.keys) {
     check(key.build < build->shape.types.size(), "a key of the build side");
     if (query.settings.fastPaths && ignoresUnmatchedProbeRows(spec.kind) && !key.nullsEqual) {
-      probeFilters.push_back({key.probe, build, key.build});
+      probeFilters.push_back({key.probe, std::make_shared<BuildKey>(BuildKey{build, key.build})});
     }
   }
   SourcePtr probe = open(query, node["probe"], probeFilters);

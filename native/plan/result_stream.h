@@ -36,10 +36,11 @@ class ResultStream : public Sink {
 
   // All under the query's lock.
   std::deque<Exported> ready_;
+  size_t readyBytes_ = 0;
   /// The morsel whose batches go straight to `ready_`. Those of later ones wait their turn.
   uint64_t current_ = 0;
   std::map<uint64_t, Waiting> waiting_;
-  size_t waitingBatches_ = 0;
+  size_t waitingBytes_ = 0;
 };
 
 }  // namespace firesteel

@@ -18,6 +18,7 @@ namespace {
 
 constexpr size_t kStackBytes = size_t{64} << 20;
 constexpr std::chrono::seconds kIdleTime{5};
+constexpr std::chrono::milliseconds kLongestQueueTime{10};
 
 thread_local bool holdsPlace = false;
 
@@ -25,8 +26,11 @@ struct Job {
   FunctionRef<bool(int)> step;
   std::vector<int> freeWorkers{};
   int running = 0;
+  uint64_t stepsStarted = 0;
   bool exhausted = false;
-  std::condition_variable finished{};
+  /// May take a step though the pool is full, since the steps that fill it are long.
+  bool overdue = false;
+  std::condition_variable stalled{};
 };
 
 class Scheduler {
@@ -42,7 +46,7 @@ class Scheduler {
       jobs_.remove(&job);
       failLimit("The system refused to start a worker thread.");
     }
-    job.finished.wait(lock, [&] { return job.exhausted && job.running == 0; });
+    while (job.running > 0 || !job.exhausted) watch(job, lock);
     jobs_.remove(&job);
   }
 
@@ -59,10 +63,23 @@ class Scheduler {
   }
 
  private:
+  void watch(Job& job, std::unique_lock<std::mutex>& lock) {
+    if (job.running > 0) {
+      job.stalled.wait(lock);
+      return;
+    }
+    const uint64_t started = job.stepsStarted;
+    if (job.stalled.wait_for(lock, kLongestQueueTime,
+                             [&] { return job.stepsStarted != started; })) {
+      return;
+    }
+    job.overdue = true;
+    recruit();
+  }
+
   std::list<Job*>::iterator nextRunnable() {
-    if (running_ >= places_) return jobs_.end();
-    return std::find_if(jobs_.begin(), jobs_.end(), [](const Job* job) {
-      return !job->exhausted && !job->freeWorkers.empty();
+    return std::ranges::find_if(jobs_, [&](const Job* job) {
+      return !job->exhausted && !job->freeWorkers.empty() && (running_ < places_ || job->overdue);
     });
   }
 
@@ -95,6 +112,8 @@ class Scheduler {
   void runStep(Job& job, std::unique_lock<std::mutex>& lock) {
     const int worker = job.freeWorkers.back();
     job.freeWorkers.pop_back();
+    job.overdue = false;
+    ++job.stepsStarted;
     ++job.running;
     ++running_;
     --idle_;
@@ -109,7 +128,7 @@ class Scheduler {
     --job.running;
     job.freeWorkers.push_back(worker);
     job.exhausted |= !more;
-    if (job.exhausted && job.running == 0) job.finished.notify_one();
+    if (job.running == 0 && (job.exhausted || jobs_.size() > 1)) job.stalled.notify_one();
   }
 
   void trimNowAndThen() {

@@ -55,7 +55,7 @@ void GroupTable::makeRoom(size_t groups) {
   rows_.reserve((groups + 1) * stride_);
   hashes_.reserve(groups + 1);
   if (2 * groups < slots_.size()) return;
-  slots_ = Vector<uint32_t>(std::bit_ceil(4 * groups + 1), 0);
+  slots_ = Vector<uint32_t>(std::bit_ceil(2 * groups + 1), 0);
   const size_t mask = slots_.size() - 1;
   for (uint32_t group = 1; group < hashes_.size(); ++group) {
     size_t slot = hashes_[group] & mask;

@@ -132,7 +132,7 @@ class HashAggregation : public Aggregation {
   Partial aggregatePartition(uint32_t partition) {
     std::vector<Batch> batches = shuffle_.take(partition);
     // Partitions are alike, so the last one's size is a good guess at this one's.
-    Partial whole(grouping_, lastGroupCount_.load(std::memory_order_relaxed));
+    Partial whole(grouping_, lastGroupCount_.load(std::memory_order_relaxed) * 9 / 8);
     if (grouping_.keys.empty()) whole.table.findOrInsert({}, Vector<uint64_t>(1, 0));
     for (Worker& worker : workers_) {
       GroupTable& from = worker.partial->table;

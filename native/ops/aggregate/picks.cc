@@ -40,7 +40,8 @@ class NumberExtreme : public AccumulatorOf<LargestFor<T>> {
 /// A value of any type: a string, or a number's bytes at the start of `value`.
 struct Held {
   StringView value;
-  /// The room that `value` points at, used again so that `last` does not keep every row.
+  /// For long strings, used again so that `last` does not keep every row.
+  char* room;
   uint32_t capacity;
   bool isPresent;
 
@@ -48,20 +49,19 @@ struct Held {
     isPresent = true;
     if (string.isInline()) {
       value = string;
-      capacity = 0;
       return;
     }
-    char* room = const_cast<char*>(value.data());
     if (string.size() > capacity) {
-      capacity = std::min<size_t>(string.size() * size_t{3} / 2, StringHeap::kMaxStringBytes);
-      room = heap.allocate(capacity);
+      const size_t wanted = std::min(string.size() * size_t{3} / 2, StringHeap::kMaxStringBytes);
+      room = heap.allocate(wanted);
+      capacity = static_cast<uint32_t>(wanted);
     }
     std::memcpy(room, string.data(), string.size());
     value = StringView({room, string.size()});
   }
 
   /// Without the room, which the other table's state still owns.
-  void adopt(const Held& other) { *this = {other.value, 0, other.isPresent}; }
+  void adopt(const Held& other) { *this = {other.value, nullptr, 0, other.isPresent}; }
 };
 
 template <bool IsMin>

@@ -99,6 +99,25 @@ class BuildRowsAfter : public Source {
   size_t nextRow_ = 1;
 };
 
+/// With no key, every probe row costs the whole build side, so a few of them are work enough for
+/// a morsel, and one morsel of the usual size would leave the other threads idle.
+SourcePtr inSmallMorsels(Query& query, SourcePtr probe, uint64_t buildRows) {
+  constexpr size_t kPairsPerMorsel = size_t{4} << 20;
+  constexpr uint64_t kFewProbeRows = uint64_t{1} << 20;
+  const size_t step = query.settings.scaled(kPairsPerMorsel) / (buildRows + 1) + 1;
+  if (step >= query.settings.batchRows ||
+      probe->shape.maxRows.value_or(UINT64_MAX) > kFewProbeRows) {
+    return probe;
+  }
+  std::vector<Batch> slices;
+  for (const Table::Chunk& chunk : collect(query, *probe).chunks) {
+    for (size_t first = 0; first < chunk.batch.size; first += step) {
+      slices.push_back(slice(chunk.batch, first, std::min(step, chunk.batch.size - first)));
+    }
+  }
+  return scanBatches(query, probe->shape, std::move(slices));
+}
+
 }  // namespace
 
 SourcePtr join(Query& query, SourcePtr probe, const Table& build, JoinSpec spec) {
@@ -107,6 +126,10 @@ SourcePtr join(Query& query, SourcePtr probe, const Table& build, JoinSpec spec)
     check(probeShape.types.at(key.probe) == build.shape.types.at(key.build), "keys of one type");
   }
   const auto built = std::make_shared<const BuiltJoin>(query, probeShape, build, std::move(spec));
+  if (build.rows() == 0 && ignoresUnmatchedProbeRows(built->spec.kind)) {
+    return scanBatches(query, joinedShape(probeShape, *built), {});
+  }
+  if (built->spec.keys.empty()) probe = inSmallMorsels(query, std::move(probe), build.rows());
   SourcePtr probed =
       pipe(query, std::move(probe), std::make_unique<ProbeTransform>(probeShape, built));
   if (built->matched.empty()) return probed;

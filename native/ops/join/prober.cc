@@ -46,7 +46,11 @@ BuiltJoin::BuiltJoin(Query& joinQuery, const Shape& probe, const Table& build, J
       buildShape(build.shape),
       table(query, build, spec.keys),
       rows(gatherBuildRows(query, build, spec, probeTypes.size())),
-      matched(padsBuildRows(spec.kind) || givesBuildRowsAlone(spec.kind) ? rows.size : 0, 0) {}
+      matched(padsBuildRows(spec.kind) || givesBuildRowsAlone(spec.kind) ? rows.size : 0, 0) {
+  if (!spec.condition || !givesBuildRowsAlone(spec.kind)) return;
+  unmatchedLinks.resize(rows.size);
+  for (uint32_t row = 0; row < rows.size; ++row) unmatchedLinks[row] = table.next(row);
+}
 
 Batch BuiltJoin::pairUp(Rows columns, const Batch& probe, const Selection* probeRows,
                         const Selection& buildRows, bool buildRowsArePadded) const {
@@ -73,7 +77,10 @@ Batch BuiltJoin::pairUp(Rows columns, const Batch& probe, const Selection* probe
 Flow Prober::probe(const Batch& batch, Emit emit) {
   Vector<uint32_t> heads = findHeads(batch);
   const JoinKind kind = join_.spec.kind;
-  if (join_.spec.condition) return walkChains(batch, heads, emit);
+  if (join_.spec.condition) {
+    return givesProbeRowsAlone(kind) ? findFirstMatches(batch, std::move(heads), emit)
+                                     : walkChains(batch, heads, emit);
+  }
   if (!join_.matched.empty()) markChains(heads);
   if (givesBuildRowsAlone(kind)) return Flow::More;
   if (givesProbeRowsAlone(kind)) {
@@ -132,7 +139,7 @@ Flow Prober::emitOneForEach(const Batch& batch, Vector<uint32_t> heads, Emit emi
 // row in its place, even when it takes the condition to show that nothing matched.
 Flow Prober::walkChains(const Batch& batch, Rows heads, Emit emit) {
   const bool pads = padsProbeRows(join_.spec.kind);
-  const bool oneMatchIsEnough = givesProbeRowsAlone(join_.spec.kind);
+  const bool skipsMatched = !join_.unmatchedLinks.empty();
   const bool hasCondition = join_.spec.condition != nullptr;
   Vector<int8_t> probeMatched(batch.size, 0);
   Pairs pairs;
@@ -143,21 +150,52 @@ Flow Prober::walkChains(const Batch& batch, Rows heads, Emit emit) {
            emitPairs(batch, std::exchange(pairs, {}), probeMatched, emit) == Flow::More;
   };
   for (uint32_t row = 0; row < batch.size; ++row) {
-    for (uint32_t match = heads[row]; match != 0; match = join_.table.next(match)) {
+    for (uint32_t match = heads[row]; match != 0;) {
       if (!add(row, match)) return Flow::Stop;
-      if (oneMatchIsEnough && probeMatched[row]) break;
+      match = skipsMatched ? nextUnmatched(match) : join_.table.next(match);
     }
     if (pads && (hasCondition || heads[row] == 0) && !add(row, 0)) return Flow::Stop;
   }
-  if (emitPairs(batch, std::move(pairs), probeMatched, emit) == Flow::Stop) return Flow::Stop;
-  return oneMatchIsEnough ? emitProbeRows(batch, probeMatched, emit) : Flow::More;
+  return emitPairs(batch, std::move(pairs), probeMatched, emit);
+}
+
+// Workers may overwrite each other's short cuts, which is safe: each skips only matched rows.
+uint32_t Prober::nextUnmatched(uint32_t row) const {
+  uint32_t* links = join_.unmatchedLinks.data();
+  const uint32_t first = __atomic_load_n(&links[row], __ATOMIC_RELAXED);
+  uint32_t next = first;
+  while (next != 0 && isMarked(join_.matched[next])) {
+    next = __atomic_load_n(&links[next], __ATOMIC_RELAXED);
+  }
+  if (next != first) __atomic_store_n(&links[row], next, __ATOMIC_RELAXED);
+  return next;
+}
+
+// In rounds, each of which shares one batch of pairs among the rows that are still undecided.
+Flow Prober::findFirstMatches(const Batch& batch, Vector<uint32_t> heads, Emit emit) {
+  Vector<int8_t> matched(batch.size, 0);
+  for (Vector<uint32_t> open = positionsOfSet(flagFound(heads)); !open.empty();) {
+    join_.query.checkInterrupt();
+    const size_t steps = std::max<size_t>(1, join_.query.settings.batchRows / open.size());
+    Pairs pairs;
+    for (const uint32_t row : open) {
+      for (size_t step = 0; step < steps && heads[row] != 0; ++step) {
+        pairs.probe.push(row);
+        pairs.build.push(std::exchange(heads[row], join_.table.next(heads[row])));
+      }
+    }
+    keepPassing(batch, pairs, matched);
+    const auto isDecided = [&](uint32_t row) { return matched[row] || heads[row] == 0; };
+    open.resize(std::remove_if(open.begin(), open.end(), isDecided) - open.begin());
+  }
+  return emitProbeRows(batch, matched, emit);
 }
 
 Flow Prober::emitPairs(const Batch& batch, Pairs pairs, std::span<int8_t> probeMatched, Emit emit) {
   join_.query.checkInterrupt();
   const JoinKind kind = join_.spec.kind;
   if (join_.spec.condition) pairs = keepPassing(batch, pairs, probeMatched);
-  if (givesProbeRowsAlone(kind) || givesBuildRowsAlone(kind)) return Flow::More;
+  if (givesBuildRowsAlone(kind)) return Flow::More;
   const Selection probeRows(std::move(pairs.probe));
   return emit(join_.pairUp(join_.spec.columns, batch, &probeRows, Selection(std::move(pairs.build)),
                            padsProbeRows(kind)));

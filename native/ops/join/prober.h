@@ -5,7 +5,7 @@
 
 namespace firesteel {
 
-/// What a join's workers share. Only `matched` changes.
+/// What a join's workers share. Only the record of matches changes.
 struct BuiltJoin {
   BuiltJoin(Query& joinQuery, const Shape& probe, const Table& build, JoinSpec joinSpec);
 
@@ -22,6 +22,8 @@ struct BuiltJoin {
   const Batch rows;
   /// By build row, if the join's kind asks which of them matched. Written with atomic stores.
   mutable Vector<uint8_t> matched;
+  /// If only build rows are given, and on a condition: the chains, cut short past matched rows.
+  mutable Vector<uint32_t> unmatchedLinks;
 };
 
 class Prober {
@@ -39,6 +41,8 @@ class Prober {
   Vector<uint32_t> findHeads(const Batch& batch);
   Flow emitOneForEach(const Batch& batch, Vector<uint32_t> heads, Emit emit) const;
   Flow walkChains(const Batch& batch, Rows heads, Emit emit);
+  Flow findFirstMatches(const Batch& batch, Vector<uint32_t> heads, Emit emit);
+  uint32_t nextUnmatched(uint32_t row) const;
   Flow emitPairs(const Batch& batch, Pairs pairs, std::span<int8_t> probeMatched, Emit emit);
   Pairs keepPassing(const Batch& batch, const Pairs& pairs, std::span<int8_t> probeMatched);
   Flow emitProbeRows(const Batch& batch, std::span<int8_t> matched, Emit emit) const;

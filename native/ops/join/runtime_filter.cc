@@ -5,10 +5,6 @@
 #include "runtime/counters.h"
 
 namespace firesteel {
-namespace {
-
-constexpr size_t kMaxBloomKeys = size_t{2} << 20;
-constexpr size_t kTrialRows = size_t{64} << 10;
 
 /// Sets three bits of one word for each key, so that a test costs one cache line.
 class BloomFilter {
@@ -49,10 +45,15 @@ class BloomFilter {
   Vector<uint64_t> words_;
 };
 
+namespace {
+
+constexpr size_t kMaxBloomKeys = size_t{2} << 20;
+constexpr size_t kTrialRows = size_t{64} << 10;
+
 class RuntimeFilterTransform : public Transform {
  public:
   RuntimeFilterTransform(const Settings& settings, Shape input, uint32_t column,
-                         std::optional<Range> range, std::optional<BloomFilter> bloom)
+                         std::optional<Range> range, std::shared_ptr<const BloomFilter> bloom)
       : Transform(std::move(input)),
         trialRows_(settings.scaled(kTrialRows)),
         column_(column),
@@ -89,7 +90,7 @@ class RuntimeFilterTransform : public Transform {
   size_t trialRows_;
   uint32_t column_;
   std::optional<Range> range_;
-  std::optional<BloomFilter> bloom_;
+  std::shared_ptr<const BloomFilter> bloom_;
 };
 
 bool bloomMayPay(const RuntimeFilter& filter, const Shape& scan) {
@@ -97,8 +98,9 @@ bool bloomMayPay(const RuntimeFilter& filter, const Shape& scan) {
   const ColumnStatistics& probe = scan.statistics[filter.column];
   // Equal floats need not have equal bits, and the join looks up each dictionary entry only once.
   const bool hashable = type->storage <= Storage::Int128 || type->storage == Storage::View;
-  const uint64_t keys = filter.build->rows();
-  return hashable && !probe.dictionary && keys <= kMaxBloomKeys &&
+  const uint64_t keys = filter.key->table->rows();
+  return hashable && !probe.dictionary && keys <= scan.maxRows.value_or(UINT64_MAX) &&
+         keys <= kMaxBloomKeys &&
          (!probe.distinct || 2 * static_cast<double>(keys) < *probe.distinct);
 }
 
@@ -107,7 +109,7 @@ bool bloomMayPay(const RuntimeFilter& filter, const Shape& scan) {
 std::vector<RangeHint> rangeHintsOf(std::span<const RuntimeFilter> filters) {
   std::vector<RangeHint> hints;
   for (const RuntimeFilter& filter : filters) {
-    const std::optional<Range>& range = filter.build->shape.statistics[filter.buildColumn].range;
+    const std::optional<Range>& range = filter.key->range();
     if (range) hints.push_back({filter.column, *range});
   }
   return hints;
@@ -117,14 +119,18 @@ SourcePtr applyRuntimeFilters(Query& query, SourcePtr scan,
                               std::span<const RuntimeFilter> filters) {
   for (const RuntimeFilter& filter : filters) {
     const Shape& shape = scan->shape;
-    check(shape.types.at(filter.column) == filter.build->shape.types[filter.buildColumn],
+    BuildKey& key = *filter.key;
+    check(shape.types.at(filter.column) == key.table->shape.types[key.column],
           "join keys of one type");
-    std::optional<Range> range = filter.build->shape.statistics[filter.buildColumn].range;
+    std::optional<Range> range = filter.key->range();
     const std::optional<Range>& scanned = shape.statistics[filter.column].range;
     if (range && scanned && 2 * scanned->intersect(*range).count() > scanned->count())
       range.reset();
-    std::optional<BloomFilter> bloom;
-    if (bloomMayPay(filter, shape)) bloom.emplace(*filter.build, filter.buildColumn);
+    std::shared_ptr<const BloomFilter> bloom;
+    if (bloomMayPay(filter, shape)) {
+      if (!key.bloom) key.bloom = std::make_shared<BloomFilter>(*key.table, key.column);
+      bloom = key.bloom;
+    }
     if (!range && !bloom) continue;
     countEvent(bloom ? "scan.bloomFilter" : "scan.rangeFilter");
     auto transform = std::make_unique<RuntimeFilterTransform>(query.settings, shape, filter.column,

@@ -6,11 +6,22 @@
 
 namespace firesteel {
 
+class BloomFilter;
+
+/// One key of one join. For the query's own thread.
+struct BuildKey {
+  TablePtr table;
+  uint32_t column;
+  /// Made for the first scan that wants it.
+  std::shared_ptr<const BloomFilter> bloom{};
+
+  const std::optional<Range>& range() const { return table->shape.statistics[column].range; }
+};
+
 struct RuntimeFilter {
   /// Of the node that the filter is being handed down to.
   uint32_t column;
-  TablePtr build;
-  uint32_t buildColumn;
+  std::shared_ptr<BuildKey> key;
 };
 
 /// For a scan that can skip whole batches.

@@ -163,4 +163,10 @@ Vector<SortEntry> sortRows(Query& query, const SortWords& words, size_t first, s
   return entries;
 }
 
+Selection selectionOf(std::span<const SortEntry> entries) {
+  Vector<uint32_t> rows(entries.size());
+  for (size_t i = 0; i < rows.size(); ++i) rows[i] = entries[i].row;
+  return Selection(std::move(rows));
+}
+
 }  // namespace firesteel

@@ -25,9 +25,9 @@ SourcePtr sortBatches(Query& query, const Shape& shape, std::vector<Batch> batch
   result.maxRows = count;
   const size_t step = query.settings.batchRows;
   const auto read = [=, statistics = result.statistics](size_t morsel, int, Emit emit) {
-    Vector<uint32_t> picked(std::min<size_t>(step, count - morsel * step));
-    for (size_t i = 0; i < picked.size(); ++i) picked[i] = order.get()[morsel * step + i].row;
-    Batch batch = select(rows, Selection(std::move(picked)));
+    const size_t first = morsel * step;
+    Batch batch =
+        select(rows, selectionOf({order.get() + first, std::min<size_t>(step, count - first)}));
     for (size_t i = 0; i < width; ++i) {
       batch.columns[i] =
           rebased(*batch.columns[i], batch.columns[i]->base, statistics[i].mayHaveNulls);

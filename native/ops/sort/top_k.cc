@@ -95,11 +95,10 @@ class TopKSink : public Sink {
       words.addKey(all.columns[key.column], shape_.statistics[key.column], key);
     }
     const Vector<SortEntry> order = sortRows(query_, words, 0, all.size, Threads::OnlyThis);
-    Vector<uint32_t> best(count_);
-    for (size_t i = 0; i < count_; ++i) best[i] = order[i].row;
-    append(worker, all, best);
+    const Selection best = selectionOf(std::span(order).first(count_));
+    append(worker, all, best.rows());
     const Column& first = *all.columns[keys_[0].column];
-    if (!first.type->isNested()) worker.threshold = gather(first, Rows(best).last(1));
+    if (!first.type->isNested()) worker.threshold = gather(first, best.rows().last(1));
   }
 
   Query& query_;
