@@ -5,16 +5,37 @@ namespace {
 
 constexpr napi_type_tag kTableTag{0x6669726573746565, 0x6c7461626c650001};
 
-/// Far past any real plan, and well within the stack of a worker thread.
+/// Far past any real plan, and well within the stack of the engine's threads.
 constexpr int kMaxDepth = 6000;
 
 /// Below this a copy costs less than a finalizer.
 constexpr size_t kShareFromBytes = 256;
 
+/// Keeps its own stack, since the caller may have left little of the thread's.
 class SpecReader {
  public:
   explicit SpecReader(ReadFunction readFunction) : readFunction_(readFunction) {}
 
+  Spec readWhole(const Napi::Value& value) {
+    Spec whole = read(value);
+    while (!unread_.empty()) {
+      const Unread next = unread_.back();
+      unread_.pop_back();
+      depth_ = next.depth;
+      *next.place = read(next.value);
+    }
+    return whole;
+  }
+
+ private:
+  struct Unread {
+    Napi::Value value;
+    /// An element of a vector, which keeps its address when the vector is moved.
+    Spec* place;
+    int depth;
+  };
+
+  /// Leaves the members of a list or an object in `unread_`.
   Spec read(const Napi::Value& value) {
     switch (value.Type()) {
       case napi_boolean:
@@ -34,7 +55,6 @@ class SpecReader {
     }
   }
 
- private:
   static Spec readBigInt(const Napi::BigInt& value) {
     bool lossless = false;
     const int64_t integer = value.Int64Value(&lossless);
@@ -62,30 +82,29 @@ class SpecReader {
     if (++depth_ > kMaxDepth) {
       failLimit("The query is nested more than " + std::to_string(kMaxDepth) + " levels deep.");
     }
-    const Napi::HandleScope scope(object.Env());
-    Spec spec = object.IsArray()                  ? readList(object.As<Napi::Array>())
-                : object.CheckTypeTag(&kTableTag) ? readTable(object)
-                                                  : readMembers(object);
-    --depth_;
-    return spec;
+    if (object.IsArray()) return readList(object.As<Napi::Array>());
+    return object.CheckTypeTag(&kTableTag) ? readTable(object) : readMembers(object);
   }
 
   Spec readList(const Napi::Array& array) {
     Spec::List items(array.Length());
-    for (uint32_t i = 0; i < items.size(); ++i) items[i] = read(array.Get(i));
+    for (uint32_t i = 0; i < items.size(); ++i)
+      unread_.push_back({array.Get(i), &items[i], depth_});
     return Spec(std::move(items));
   }
 
   Spec readMembers(const Napi::Object& object) {
-    Spec members{Spec::Object{}};
     const Napi::Array names = object.GetPropertyNames();
-    for (uint32_t i = 0, count = names.Length(); i < count; ++i) {
+    Spec::Object members{{}, Spec::List(names.Length())};
+    for (uint32_t i = 0; i < members.values.size(); ++i) {
       const Napi::Value name = names.Get(i);
-      members.add(name.As<Napi::String>().Utf8Value(), read(object.Get(name)));
+      members.names.push_back(name.As<Napi::String>().Utf8Value());
+      unread_.push_back({object.Get(name), &members.values[i], depth_});
     }
-    return members;
+    return Spec(std::move(members));
   }
 
+  std::vector<Unread> unread_;
   ReadFunction readFunction_;
   int depth_ = 0;
 };
@@ -141,7 +160,7 @@ Napi::Error engineError(Napi::Env env, const Error& error) {
 }  // namespace
 
 Spec readSpec(const Napi::Value& value, ReadFunction readFunction) {
-  return SpecReader(readFunction).read(value);
+  return SpecReader(readFunction).readWhole(value);
 }
 
 Spec readSpec(const Napi::Value& value) {
