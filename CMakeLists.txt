@@ -71,3 +71,8 @@ if(FIRESTEEL_SANITIZE)
     -O1 -g1 -fno-omit-frame-pointer -fsanitize=${FIRESTEEL_SANITIZE} -fno-sanitize-recover=all)
   target_link_options(firesteel PRIVATE -fsanitize=${FIRESTEEL_SANITIZE})
 endif()
+
+# Else glibc allocates each thread's variables and frees them under a lock that TSan cannot see.
+if(FIRESTEEL_SANITIZE STREQUAL "thread")
+  target_compile_options(firesteel PRIVATE -ftls-model=initial-exec)
+endif()

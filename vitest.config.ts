@@ -13,6 +13,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/integration/**"],
+    // Many tests read malformed files on purpose.
+    execArgv: ["--disable-warning=FiresteelWarning"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // `npm test` turns these on; a run of one file is spared the compiler's start-up.
