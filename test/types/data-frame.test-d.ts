@@ -152,6 +152,6 @@ test("a misspelt name does not compile", () => {
   // @ts-expect-error: in a sort
   people.orderBy(F.desc("nmae"));
   // @ts-expect-error: as a property
-  void people.nmae;
+  people.select(people.nmae!);
   expectTypeOf(people.alias("p").select("p.name")).toExtend<DataFrame>();
 });
