@@ -21,7 +21,7 @@ describe("within a small budget", () => {
   it("streams wide rows", async () => {
     let rows = 0;
     for await (const row of spark.range(600_000).select(long.alias("text"))) {
-      if (row.text?.endsWith(String(rows))) rows++;
+      if (String(row.text).endsWith(String(rows))) rows++;
     }
     expect(rows).toBe(600_000);
   });

@@ -142,9 +142,11 @@ describe.each(READERS)("CSV read $name", ({ read }) => {
   });
 
   it("drops what is malformed in the columns that are read, as Spark does", async () => {
-    const frame = read(flawed, { schema, mode: "DROPMALFORMED" });
-    expect(await rowsOf(frame)).toEqual([[1, 2]]);
-    expect((await rowsOf(frame.select("a"))).flat()).toEqual([1, 3, 4, 8]);
+    const options = { schema, mode: "DROPMALFORMED" } as const;
+    expect(await rowsOf(read(flawed, options))).toEqual([[1, 2]]);
+    // It is the optimizer that leaves a column unread.
+    const pruned = readerWith({ "firesteel.debug.optimizer": true })(flawed, options).select("a");
+    expect((await rowsOf(pruned)).flat()).toEqual([1, 3, 4, 8]);
   });
 
   it("names the file, line, column and value of the first fault under FAILFAST", async () => {
