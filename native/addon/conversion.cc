@@ -150,13 +150,6 @@ Spec statisticsOf(const Table& table) {
   return Spec(std::move(columns));
 }
 
-Napi::Error engineError(Napi::Env env, const Error& error) {
-  Napi::Error result = Napi::Error::New(env, error.what());
-  result.Set("condition", error.condition);
-  if (!error.context.empty()) result.Set("context", error.context);
-  return result;
-}
-
 }  // namespace
 
 Spec readSpec(const Napi::Value& value, ReadFunction readFunction) {
@@ -210,18 +203,17 @@ Napi::Object tableObject(Napi::Env env, TablePtr table, std::function<void(Napi:
   return object;
 }
 
-Napi::Error toJavaScriptError(Napi::Env env, const std::exception_ptr& failure) {
+Napi::Error currentJavaScriptError(Napi::Env env) {
   try {
-    std::rethrow_exception(failure);
+    throw;
   } catch (const Napi::Error& error) {
     return error;
-  } catch (const Error& error) {
-    return engineError(env, error);
-  } catch (const std::bad_alloc&) {
-    return engineError(env, {"UNABLE_TO_ACQUIRE_MEMORY", "The system has no more memory."});
-  } catch (const std::exception& error) {
-    return engineError(
-        env, {"INTERNAL_ERROR", std::string("A fault in Firesteel's engine: ") + error.what()});
+  } catch (...) {
+    const Error error = currentError();
+    Napi::Error result = Napi::Error::New(env, error.message);
+    result.Set("condition", error.condition);
+    if (!error.context.empty()) result.Set("context", error.context);
+    return result;
   }
 }
 

@@ -1,8 +1,6 @@
 // JavaScript values to and from the engine's plain trees, tables and errors.
 #pragma once
 
-#include <exception>
-
 #include "addon/node_api_cpp.h"
 #include "ops/table.h"
 #include "plan/spec.h"
@@ -24,8 +22,8 @@ Napi::Value toJavaScript(Napi::Env env, const Spec& spec);
 /// An `EngineTable`, which `readSpec` knows again. `onRelease` runs when it is released by hand.
 Napi::Object tableObject(Napi::Env env, TablePtr table, std::function<void(Napi::Env)> onRelease);
 
-/// An `EngineError`, or the JavaScript error that the exception stands for.
-Napi::Error toJavaScriptError(Napi::Env env, const std::exception_ptr& failure);
+/// The exception that is being handled, as an `EngineError` unless it came from JavaScript.
+Napi::Error currentJavaScriptError(Napi::Env env);
 
 /// Runs the body of an exported function, from which no C++ exception may escape.
 template <class Body>
@@ -33,7 +31,7 @@ Napi::Value guarded(Napi::Env env, const Body& body) {
   try {
     return body();
   } catch (...) {
-    throw toJavaScriptError(env, std::current_exception());
+    throw currentJavaScriptError(env);
   }
 }
 

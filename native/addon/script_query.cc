@@ -109,7 +109,7 @@ void ScriptQuery::settle(Napi::Env env) {
     deferred.Resolve(*result);
   } catch (...) {
     callbacks_.clear();
-    deferred.Reject(toJavaScriptError(env, std::current_exception()).Value());
+    deferred.Reject(currentJavaScriptError(env).Value());
   }
   pending_.reset();
   mailbox_->reportMemory(env);

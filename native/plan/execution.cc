@@ -26,7 +26,7 @@ void Execution::runToEnd(Spec plan, Goal goal) {
   };
   limitInstructionSetOnThisThread(query_->settings.instructionSet);
   TablePtr table;
-  std::exception_ptr failure;
+  std::optional<Error> failure;
   try {
     // The plan and the source go before the end is announced, and with them the query's memory.
     const SourcePtr source = openPlan(*query_, std::exchange(plan, {}));
@@ -41,7 +41,7 @@ void Execution::runToEnd(Spec plan, Goal goal) {
       run(*query_, *source, *stream);
     }
   } catch (...) {
-    failure = std::current_exception();
+    failure = currentError();
   }
   const Query::Lock lock = query_->lock();
   table_ = std::move(table);
@@ -57,7 +57,7 @@ Execution::Progress Execution::poll() {
   lock.unlock();
   Progress progress{stream ? stream->take() : Spec::List()};
   if (!ended || !progress.batches.empty()) return progress;
-  if (failure_) std::rethrow_exception(failure_);
+  if (failure_) throw Error(*failure_);
   return {{}, std::move(table_), true};
 }
 

@@ -2,7 +2,7 @@
 // The host polls it, and is told when polling again is worth it. No exception leaves that thread.
 #pragma once
 
-#include <exception>
+#include <optional>
 
 #include "ops/table.h"
 #include "plan/result_stream.h"
@@ -39,7 +39,7 @@ class Execution {
   // All under the query's lock.
   std::shared_ptr<ResultStream> stream_;
   TablePtr table_;
-  std::exception_ptr failure_;
+  std::optional<Error> failure_;
   bool ended_ = false;
   uint64_t events_ = 0;
 };

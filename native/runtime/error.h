@@ -2,20 +2,27 @@
 // into the matching class. Invalid input, unsupported features and our own faults are told apart.
 #pragma once
 
-#include <stdexcept>
+#include <exception>
 #include <string>
 
 namespace firesteel {
 
-class Error : public std::runtime_error {
+/// A plain value: a copy shares nothing with the original, and so can go to another thread.
+class Error : public std::exception {
  public:
-  Error(std::string conditionName, const std::string& message)
-      : std::runtime_error(message), condition(std::move(conditionName)) {}
+  Error(std::string conditionName, std::string text)
+      : condition(std::move(conditionName)), message(std::move(text)) {}
+
+  const char* what() const noexcept override { return message.c_str(); }
 
   std::string condition;
+  std::string message;
   /// The failing expression as the user would write it, or empty.
   std::string context;
 };
+
+/// The exception that is being handled, whatever its type.
+Error currentError();
 
 [[noreturn]] void fail(const char* condition, const std::string& message);
 [[noreturn]] void failUnsupported(const std::string& feature);

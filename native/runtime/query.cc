@@ -1,7 +1,7 @@
 #include "runtime/query.h"
 
 #include <algorithm>
-#include <exception>
+#include <optional>
 
 #include "runtime/error.h"
 #include "runtime/scheduler.h"
@@ -28,7 +28,7 @@ void Query::runTasks(FunctionRef<Task(uint64_t)> claim) {
   uint64_t nextTask = 0;
   bool exhausted = false;
   uint64_t failedTask = UINT64_MAX;
-  std::exception_ptr failure;
+  std::optional<Error> failure;
 
   const auto claimNext = [&]() -> Task {
     const Lock claiming = lockForClaim(claimMutex);
@@ -51,14 +51,14 @@ void Query::runTasks(FunctionRef<Task(uint64_t)> claim) {
       const Lock held = lock();
       if (currentTask < failedTask) {
         failedTask = currentTask;
-        failure = std::current_exception();
+        failure = currentError();
       }
       return false;
     }
   });
   const uint64_t lastWanted = lastWantedTask_.exchange(UINT64_MAX);
   checkInterrupt();
-  if (failure && failedTask <= lastWanted) std::rethrow_exception(failure);
+  if (failure && failedTask <= lastWanted) throw Error(*failure);
 }
 
 void Query::parallelFor(size_t count, FunctionRef<void(size_t, int)> body) {
