@@ -35,16 +35,6 @@ void ColumnBuilder::append(const Column& column) {
   append(column, countFrom(0, column.size));
 }
 
-void ColumnBuilder::appendNulls(size_t count) {
-  if (!dictionary_) {
-    append(*makeNulls(type_, count));
-    return;
-  }
-  values_.resize(values_.size() + count * sizeof(uint32_t), 0);
-  codesMayBeNull_ = true;
-  size_ += count;
-}
-
 ColumnPtr ColumnBuilder::finish() {
   if (type_->storage == Storage::List && size_ == 0) values_.resize(sizeof(uint32_t), 0);
   expectedRows_ = 0;

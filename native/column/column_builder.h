@@ -18,7 +18,6 @@ class ColumnBuilder {
 
   void append(const Column& column, Rows rows);
   void append(const Column& column);
-  void appendNulls(size_t count);
 
   /// Leaves the builder empty and ready for more.
   ColumnPtr finish();

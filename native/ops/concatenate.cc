@@ -44,7 +44,7 @@ class ColumnCopy {
  private:
   ColumnPtr buildNested() const {
     ColumnBuilder builder(type_);
-    builder.appendNulls(1);
+    builder.append(*makeNulls(type_, 1));
     for (const Batch& batch : batches_) builder.append(*batch.columns[index_]);
     return builder.finish();
   }
